@@ -1,0 +1,1 @@
+"""The rating core: Decimal and the standard library, with no I/O."""

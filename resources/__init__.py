@@ -1,0 +1,6 @@
+"""Files that ship with the app."""
+
+from pathlib import Path
+
+FOLDER = Path(__file__).parent
+TARIFFS = FOLDER / "tariffs"
