@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from math import ceil
 
+from printing.fitting import bar_lengths
 from printing.lettering import ACCENT, GRAY, INK, Style
 from printing.strips import RULE, Box, Mark, Strip, beside, line, lines, moved, stacked, together
 from rating.report import Bar
@@ -28,18 +29,11 @@ def _fits(bar: Bar, room: float) -> bool:
     return whole_words and len(_LABEL.wrap(bar.label, room)) <= 2 and len(_FIGURE.wrap(bar.text, room)) == 1
 
 
-def _scaled(bars: Sequence[Bar], room: float) -> list[float]:
-    """Signed lengths, which with zero span `room`."""
-    values = [0, *(bar.value for bar in bars)]
-    span = max(values) - min(values)
-    return [float(bar.value / span) * room if span else 0 for bar in bars]
-
-
 def _on_side(bars: Sequence[Bar], width: float) -> list[Strip]:
     names = min(max(_NAME.width(_NAME.wrap(bar.label, width)[0]) for bar in bars), width * 0.4)
     figures = min(max(_NAME.width(_NAME.wrap(bar.text, width)[0]) for bar in bars), width * 0.25)
     left = names + figures + 24
-    lengths = _scaled(bars, width - left - 1)
+    lengths = bar_lengths(bars, width - left - 1)
     zero = left - min(0, *lengths)
     strips: list[Strip] = []
     for bar, length in zip(bars, lengths, strict=True):
@@ -54,7 +48,7 @@ def _on_side(bars: Sequence[Bar], width: float) -> list[Strip]:
 
 def _upright(bars: Sequence[Bar], width: float, labelled: bool) -> Strip:
     """Each bar has its figure when there is room. Otherwise the highest and lowest mark the scale."""
-    heights = _scaled(bars, _PLOT_HEIGHT)
+    heights = bar_lengths(bars, _PLOT_HEIGHT)
     zero = _FIGURE.leading + 1 + max(0, *heights)
     left, marks = (0.0, []) if labelled else _scale(bars, heights, zero, width)
     slot = (width - left) / len(bars)

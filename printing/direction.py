@@ -1,7 +1,7 @@
 """The order in which a line that mixes English with Arabic or Hebrew is shown.
 
-These are Unicode's implicit bidirectional rules (UAX #9) for a left-to-right page. `fitting.harmless` has
-already taken out the characters that the explicit rules are about.
+These are Unicode's implicit bidirectional rules (UAX #9). `fitting.harmless` has already taken out
+the characters that the explicit rules are about.
 """
 
 import re
@@ -28,6 +28,12 @@ def runs_as_shown(text: str) -> list[tuple[str, bool]]:
 def _levels(text: str) -> list[int]:
     """0 for left to right, 1 for right to left, and 2 for a number inside right-to-left text."""
     kinds = "".join(_CLASSES.get(bidirectional(character), ".") for character in text)
+    if "L" not in kinds and re.search("[RA]", kinds):  # With no English in it, a line starts at the right.
+        return _resolved(f" {text} ", f"R{kinds}R")[1:-1]
+    return _resolved(text, kinds)
+
+
+def _resolved(text: str, kinds: str) -> list[int]:
     kinds = re.sub("([^M])M+", lambda found: found[1] * len(found[0]), kinds)
     kinds = re.sub("A[^LR]*", lambda found: found[0].replace("E", "N").replace("A", "R"), kinds)
     kinds = re.sub("(?<=E)[SC](?=E)", "E", re.sub("(?<=N)C(?=N)", "N", kinds))

@@ -1,11 +1,11 @@
-"""Fitting text into lines and columns, by any measure: points on paper, or cells in a terminal."""
+"""Fitting text and bars into the room there is, by any measure: points on paper, or cells in a terminal."""
 
 import re
 import unicodedata
 from collections.abc import Callable, Iterator, Sequence
 from typing import TypeAlias
 
-from rating.report import Table
+from rating.report import Bar, Table
 
 Measure: TypeAlias = Callable[[str], float]
 
@@ -65,7 +65,7 @@ def _pieces(line: str, room: float, measure: Measure) -> Iterator[tuple[str, str
 
 
 def column_needs(table: Table, measure: Measure, longest_word: float) -> tuple[list[float], list[float]]:
-    """For each column, the least width that cuts no figure or ordinary word, and the width that wraps nothing."""
+    """Each column's least width, which cuts no figure or ordinary word, and the one that wraps nothing."""
     least, wanted = [], []
     for index, column in enumerate(table.columns):
         cells = {one_line(row.cells[index]) for row in table.rows}
@@ -93,3 +93,10 @@ def share_width(least: Sequence[float], wanted: Sequence[float], room: float) ->
         level = (fits + too_wide) / 2
         fits, too_wide = (level, too_wide) if sum(widths(level)) <= room else (fits, level)
     return widths(fits)
+
+
+def bar_lengths(bars: Sequence[Bar], room: float) -> list[float]:
+    """Signed lengths that, together with zero, span `room`."""
+    values = [0.0, *(float(bar.value) for bar in bars)]
+    span = max(values) - min(values)
+    return [value / span * room if span else 0 for value in values[1:]]

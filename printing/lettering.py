@@ -2,16 +2,18 @@
 
 from functools import cache
 from itertools import groupby
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
-import font_source_sans_pro
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
 from printing.direction import runs_as_shown
 from printing.fitting import letters, wrap
+from printing.font_files import house_font_file
 from printing.outline_font import Glyph, OutlineFont
+
+_Run: TypeAlias = str | tuple[Glyph, ...]
 
 INK = "#15191e"
 GRAY = "#4d5560"
@@ -28,11 +30,7 @@ class Style(NamedTuple):
         return self.size * 1.28
 
     def width(self, text: str) -> float:
-        font = house_font(self.bold)
-        return sum(
-            font.stringWidth(run, self.size) if isinstance(run, str) else run.advance * self.size / 1000
-            for run in _runs(text, self.bold)
-        )
+        return sum(_width(run, self) for run in _runs(text, self.bold))
 
     def wrap(self, text: str, room: float, indent: float = 0) -> list[str]:
         return wrap(text, room, self.width, indent)
@@ -48,8 +46,8 @@ class Style(NamedTuple):
 
 @cache
 def house_font(bold: bool) -> TTFont:
-    name = "SourceSansProSemibold" if bold else "SourceSansPro"
-    font = TTFont(name, font_source_sans_pro.font_files_ttf[name])
+    file = house_font_file(bold)
+    font = TTFont(file.stem, str(file))
     pdfmetrics.registerFont(font)
     return font
 
@@ -57,18 +55,27 @@ def house_font(bold: bool) -> TTFont:
 def draw_line(canvas: Canvas, outlines: OutlineFont, x: float, y: float, text: str, style: Style) -> None:
     canvas.setFillColor(style.color)
     canvas.setFont(house_font(style.bold).fontName, style.size)
-    for run in _runs(text, style.bold):
+    *runs, last = _runs(text, style.bold)
+    # A closing space keeps neighboring lines and cells apart when the text is copied or searched.
+    runs += [f"{last} "] if isinstance(last, str) else [last, " "]
+    for run in runs:
         if isinstance(run, str):
             canvas.drawString(x, y, run)
-            x += style.width(run)
         else:
             outlines.draw(x, y, run, style.size)
-            x += run.advance * style.size / 1000
+        x += _width(run, style)
 
 
 def unprintable(text: str) -> list[str]:
     """The letters of `text` that no installed font has."""
-    return [run.text for run in _runs(text, False) if isinstance(run, Glyph) and run.missing]
+    borrowed = (run for run in _runs(text, False) if not isinstance(run, str))
+    return [glyph.text for run in borrowed for glyph in run if glyph.missing]
+
+
+def _width(run: _Run, style: Style) -> float:
+    if isinstance(run, str):
+        return house_font(style.bold).stringWidth(run, style.size)
+    return sum(glyph.advance for glyph in run) * style.size / 1000
 
 
 @cache
@@ -76,19 +83,19 @@ def _house_characters(bold: bool) -> frozenset[str]:
     return frozenset(map(chr, house_font(bold).face.charToGlyph))
 
 
-def _runs(text: str, bold: bool) -> list[str | Glyph]:
+def _runs(text: str, bold: bool) -> list[_Run]:
     """From left to right: text that the house font has, and glyphs borrowed from installed fonts."""
     covered = _house_characters(bold).issuperset
     if covered(text):
         return [text]
-    from printing.installed_fonts import glyphs  # Most pages never need it.
+    from printing.shaping import glyphs  # Most pages never need it.
 
-    runs: list[str | Glyph] = []
+    runs: list[_Run] = []
     for run, right_to_left in runs_as_shown(text):
         if right_to_left:
-            runs += glyphs(run, bold, right_to_left=True)
+            runs.append(glyphs(run, bold, right_to_left=True))
             continue
         for in_house, group in groupby(letters(run), covered):
             piece = "".join(group)
-            runs += [piece] if in_house else glyphs(piece, bold, right_to_left=False)
+            runs.append(piece if in_house else glyphs(piece, bold, right_to_left=False))
     return runs

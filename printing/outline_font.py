@@ -4,10 +4,14 @@ ReportLab embeds only TrueType outlines, one glyph to a character. A Type 3 font
 each of its glyphs names the text that it stands for, so the name can still be searched and copied.
 """
 
-from typing import Any, NamedTuple
+from collections.abc import Sequence
+from itertools import groupby
+from typing import Any, NamedTuple, TypeAlias
 
 from reportlab.pdfbase.pdfdoc import BasicFonts, PDFArray, PDFDictionary, PDFName, PDFStream
 from reportlab.pdfgen.canvas import Canvas
+
+Point: TypeAlias = tuple[float, float]
 
 _GLYPHS_IN_A_FONT = 100  # the most that one list in a PDF character map may hold
 _BOUNDS = (-2000, -1500, 6000, 2000)
@@ -27,6 +31,36 @@ def empty_box(text: str) -> Glyph:
     return Glyph(text, 700, "80 0 540 680 re 570 50 -440 580 re", missing=True)
 
 
+class PathPen:
+    """Writes an outline, moved by x and y, as PDF path operators. HarfBuzz calls these methods by name."""
+
+    def __init__(self, x: float, y: float) -> None:
+        self.operators: list[str] = []
+        self._x, self._y = x, y
+        self._at: Point = (0, 0)
+
+    def moveTo(self, point: Point) -> None:
+        self._add("m", point)
+
+    def lineTo(self, point: Point) -> None:
+        self._add("l", point)
+
+    def curveTo(self, *points: Point) -> None:
+        self._add("c", *points)
+
+    def qCurveTo(self, control: Point, end: Point) -> None:
+        """PDF has only cubic curves, whose controls are two thirds of the way to a quadratic's."""
+        first, second = (((x + 2 * control[0]) / 3, (y + 2 * control[1]) / 3) for x, y in (self._at, end))
+        self._add("c", first, second, end)
+
+    def closePath(self) -> None:
+        self.operators.append("h")
+
+    def _add(self, operator: str, *points: Point) -> None:
+        self.operators += [*(f"{x + self._x:.1f} {y + self._y:.1f}" for x, y in points), operator]
+        self._at = points[-1]
+
+
 class OutlineFont:
     """The borrowed glyphs of one document. Call `embed` before the canvas is saved."""
 
@@ -34,11 +68,13 @@ class OutlineFont:
         self._canvas = canvas
         self._numbers: dict[Glyph, int] = {}
 
-    def draw(self, x: float, y: float, glyph: Glyph, size: float) -> None:
-        font, code = divmod(self._numbers.setdefault(glyph, len(self._numbers)), _GLYPHS_IN_A_FONT)
-        self._canvas.addLiteral(
-            f"BT /Outline{font} {size:g} Tf 1 0 0 1 {x:.3f} {y:.3f} Tm <{code:02x}> Tj ET"
-        )
+    def draw(self, x: float, y: float, glyphs: Sequence[Glyph], size: float) -> None:
+        numbers = [self._numbers.setdefault(glyph, len(self._numbers)) for glyph in glyphs]
+        shown = [
+            f"/Outline{font} {size:g} Tf <{bytes(number % _GLYPHS_IN_A_FONT for number in group).hex()}> Tj"
+            for font, group in groupby(numbers, lambda number: number // _GLYPHS_IN_A_FONT)
+        ]
+        self._canvas.addLiteral(f"BT 1 0 0 1 {x:.3f} {y:.3f} Tm {' '.join(shown)} ET")
 
     def embed(self) -> None:
         document = self._canvas._doc  # type: ignore[attr-defined]  # ReportLab has no public way to add a font.

@@ -4,7 +4,7 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from itertools import zip_longest
 
-from printing.fitting import column_needs, one_line, share_width, wrap
+from printing.fitting import bar_lengths, column_needs, one_line, share_width, wrap
 from rating.report import Block, Chart, Fact, Facts, Heading, Notes, Paragraph, Report, Table
 
 _NARROWEST = 20
@@ -109,9 +109,7 @@ def _bars(chart: Chart, width: int) -> list[str]:
     label = min(_widest(bar.label for bar in chart.bars), width // 3)
     figure = _widest(bar.text for bar in chart.bars)
     room = max(4, min(_LONGEST_BAR, width - label - figure - 2 * len(_GAP) - 2))
-    values = [0, *(bar.value for bar in chart.bars)]
-    span = max(values) - min(values)
-    lengths = [max(1, round(abs(bar.value) * room / span)) if bar.value else 0 for bar in chart.bars]
+    lengths = [max(1, round(abs(length))) if length else 0 for length in bar_lengths(chart.bars, room)]
     zero = max((size for size, bar in zip(lengths, chart.bars, strict=True) if bar.value < 0), default=0)
     lines = []
     for bar, length in zip(chart.bars, lengths, strict=True):

@@ -1,8 +1,24 @@
 """Reports shaped like real ones, for testing how they are shown. Their figures are not tariff prices."""
 
 from decimal import Decimal
+from operator import mul
 
-from rating.report import Bar, Chart, Column, Customer, Fact, Heading, Notes, Paragraph, Report, Row, Table
+from hypothesis import strategies as st
+
+from rating.report import (
+    Bar,
+    Chart,
+    Column,
+    Customer,
+    Fact,
+    Facts,
+    Heading,
+    Notes,
+    Paragraph,
+    Report,
+    Row,
+    Table,
+)
 
 COLUMNS = (
     Column("Charge"),
@@ -51,3 +67,30 @@ def home_estimate():
 def chart(values, label="Month {}"):
     bars = (Bar(label.format(n), Decimal(v), f"${v:,}.00", marked=n == 1) for n, v in enumerate(values))
     return Chart("Cost by month", tuple(bars))
+
+
+@st.composite
+def reports(draw):
+    """Any shape of report, in words from none to far too many."""
+    words = st.sampled_from(["", "Energy", "Two words", "a\nb", SENTENCE, SENTENCE * 5, "W" * 200])
+    figures = st.sampled_from(["", "$1.00", "1,200 kWh", "-$1,234,567.89"])
+    facts = st.lists(st.builds(Fact, words, words), max_size=6).map(tuple)
+
+    def table(kinds):
+        cells = st.tuples(*(figures if kind else words for kind in kinds))
+        rows = st.lists(st.builds(Row, cells, st.booleans(), words), max_size=5).map(tuple)
+        return st.builds(Table, st.tuples(*(st.builds(Column, words, st.just(kind)) for kind in kinds)), rows)
+
+    values = st.builds(mul, st.lists(st.integers(-999, 99999), max_size=12), st.sampled_from([1, 2, 10]))
+    block = st.one_of(
+        st.builds(Heading, words),
+        st.builds(Paragraph, words, words),
+        st.builds(Facts, facts),
+        st.builds(Notes, st.tuples(words, words)),
+        st.lists(st.booleans(), min_size=2, max_size=9).flatmap(table),
+        st.builds(chart, values, words),
+    )
+    blocks, customer = st.lists(block, max_size=5).map(tuple), st.builds(Customer, words, words, words)
+    return draw(
+        st.builds(Report, words, words, st.builds(Fact, words, words), facts, blocks, customer, words)
+    )
