@@ -2,19 +2,23 @@
 
 import re
 import sqlite3
+from collections.abc import Callable
 from contextlib import closing, suppress
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 from typing import NamedTuple
 
 from tariff_db.connections import connect, format_of, locked
-from tariff_db.errors import Damaged, StorageError, refusing_faults
+from tariff_db.errors import Busy, Damaged, refusing_faults
 from tariff_db.home import replacing
 
 KEPT = 7
 DUE_AFTER = timedelta(hours=20)  # so that a desk opened each morning gets one each morning
 STAMP = "%Y%m%dT%H%M%S%fZ"
 _NAME = re.compile(r"(.+)-(\d{8}T\d{12}Z)(?:-(format\d+))?\.sqlite3")
+
+# A further test of a database's contents, beyond SQLite's own.
+Check = Callable[[sqlite3.Connection], bool]
 
 
 class Backup(NamedTuple):
@@ -34,17 +38,17 @@ def list_backups(database: Path) -> list[Backup]:
     return sorted(backups, key=lambda backup: backup.made, reverse=True)
 
 
-def is_sound(path: Path) -> bool:
+def is_sound(path: Path, check: Check | None = None) -> bool:
     """Whether the file passes SQLite's full check. Raises if it cannot be examined at all."""
     try:
         with refusing_faults(path), closing(connect(path)) as connection:
             verdict = connection.execute("PRAGMA integrity_check(1)").fetchone()
-            return verdict == ("ok",) and format_of(connection) > 0
-    except (Damaged, UnicodeDecodeError):
+            return verdict == ("ok",) and format_of(connection) > 0 and (not check or check(connection))
+    except Damaged:
         return False
 
 
-def make_backup(database: Path, *, upgrade_from: str = "") -> Backup:
+def make_backup(database: Path, check: Check | None = None, *, upgrade_from: str = "") -> Backup:
     """Copy, check the copy, and only then let an older one go."""
     folder = _folder(database)
     with refusing_faults(folder), locked(folder / database.stem):
@@ -54,32 +58,23 @@ def make_backup(database: Path, *, upgrade_from: str = "") -> Backup:
         with replacing(backup.path) as copy:
             with refusing_faults(database):
                 copy_database(database, copy)
-            if not is_sound(copy):
+            if not is_sound(copy, check):
                 raise Damaged(database)
         _rotate(database, backup)
     return backup
 
 
-def back_up_if_due(database: Path) -> Backup | None:
-    """Make the day's backup, if the database has changed. This can take seconds: use a worker thread."""
-    with refusing_faults(database):
-        if not database.exists():
-            return None
-        now = datetime.now(UTC)
-        changed = datetime.fromtimestamp(database.stat().st_mtime, UTC)
-    # A backup dated in the future was made under a wrong clock, and must not hold up new ones.
-    last = max((backup.made for backup in list_backups(database) if backup.made <= now), default=None)
-    if last and (now - last < DUE_AFTER or changed < last):
-        return None
-    return make_backup(database)
-
-
-def last_good_backup(database: Path) -> Backup | None:
-    for backup in list_backups(database):
-        with suppress(StorageError):
-            if is_sound(backup.path):
-                return backup
+def back_up_if_due(database: Path, check: Check | None = None) -> Backup | None:
+    """Make the day's backup, if the database has changed and no other process is making it."""
+    with suppress(Busy), refusing_faults(database):
+        if _is_due(database):
+            with locked(_folder(database) / f"{database.stem}-daily", wait=0):
+                return make_backup(database, check) if _is_due(database) else None
     return None
+
+
+def last_good_backup(database: Path, check: Check | None = None) -> Backup | None:
+    return next((backup for backup in list_backups(database) if is_sound(backup.path, check)), None)
 
 
 def copy_database(source: Path, empty_target: Path) -> None:
@@ -94,6 +89,16 @@ def copy_database(source: Path, empty_target: Path) -> None:
 
 def _folder(database: Path) -> Path:
     return database.parent / "backups"
+
+
+def _is_due(database: Path) -> bool:
+    if not database.exists():
+        return False
+    changed = datetime.fromtimestamp(database.stat().st_mtime, UTC)
+    backups, now = list_backups(database), datetime.now(UTC)
+    # A backup dated in the future was made under a wrong clock, and must not hold up new ones.
+    last = max((backup.made for backup in backups if backup.made <= now), default=None)
+    return last is None or (now - last >= DUE_AFTER and changed >= last)
 
 
 def _rotate(database: Path, newest: Backup) -> None:

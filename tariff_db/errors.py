@@ -69,6 +69,8 @@ def refusing_faults(path: Path | None) -> Iterator[None]:
         yield
     except sqlite3.Error as fault:
         raise _kind_of(fault)(path) from fault
+    except UnicodeDecodeError as fault:  # SQLite's complaint quotes the damaged bytes
+        raise Damaged(path) from fault
     except OSError as fault:
         raise _BY_ERRNO.get(fault.errno, StorageError)(path) from fault
 

@@ -1,0 +1,169 @@
+"""Move saved records between desks in one file.
+
+The file is JSON Lines: a header that gives the count, then one record a line with its fingerprint.
+"""
+
+import json
+from collections.abc import Callable, Generator, Iterator, Sequence
+from contextlib import closing
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from rating.errors import Refusal
+from rating.words import counted
+from tariff_db.desk import desk
+from tariff_db.errors import Damaged, refusing_faults
+from tariff_db.home import replacing
+from tariff_db.records import LARGEST_RECORD, json_text, to_row, unpack
+from tariff_db.reference_numbers import as_printed
+from tariff_db.saved import add_row, unknown_number
+
+MOST_RECORDS = 200_000
+LARGEST_FILE = 2_000_000_000
+_TITLE = "Ratedesk saved records"
+_VERSION = 1
+_LONGEST_LINE = LARGEST_RECORD + 1000
+# Records are read and written this many at a time, so that other windows can save in between.
+_BATCH = 500
+_AGAIN = "Nothing was imported. Export it again."
+
+Progress = Callable[[int, int], None]  # steps done, steps in all; may raise Cancelled
+
+
+class Imported(NamedTuple):
+    added: int
+    already_here: int
+    renumbered: dict[str, str]  # a number that was taken, and the newcomer's id here
+
+
+def export_records(path: Path, numbers: Sequence[str] | None = None, progress: Progress | None = None) -> int:
+    """Write the records with these numbers, or all but the deleted ones. Returns how many."""
+    ids = _ids_to_export(numbers)
+    with refusing_faults(path):
+        _check_target(path)
+        with replacing(path) as partial, partial.open("w", encoding="ascii", newline="\n") as file:
+            file.write(json_text({"file": _TITLE, "version": _VERSION, "records": len(ids)}) + "\n")
+            for start in range(0, len(ids), _BATCH):
+                if progress:
+                    progress(start, len(ids))
+                file.writelines(_exported_lines(ids[start : start + _BATCH]))
+            if len(ids) > MOST_RECORDS or file.tell() > LARGEST_FILE:
+                raise _too_large(path)
+    return len(ids)
+
+
+def import_records(path: Path, progress: Progress | None = None) -> Imported:
+    """Check the whole file, then add what is not here. An interrupted import can simply be run again."""
+    rows = _checked_rows(path, progress)
+    added, renumbered = 0, {}
+    for start in range(0, len(rows), _BATCH):
+        if progress:
+            progress(len(rows) + start, 2 * len(rows))
+        with desk().writing() as writer:
+            for row in rows[start : start + _BATCH]:
+                record_id = add_row(writer, row)
+                added += record_id is not None
+                if record_id and record_id != row["id"]:
+                    renumbered[row["id"]] = record_id
+    return Imported(added, len(rows) - added, renumbered)
+
+
+def _ids_to_export(numbers: Sequence[str] | None) -> list[str]:
+    if numbers is None:
+        return [row[0] for row in desk().rows("SELECT id FROM records WHERE deleted = 0 ORDER BY saved_at")]
+    known = {row[0] for row in desk().rows("SELECT id FROM records")}
+    for number in numbers:
+        if as_printed(number) not in known:
+            raise unknown_number(number)
+    return list(dict.fromkeys(map(as_printed, numbers)))
+
+
+def _check_target(path: Path) -> None:
+    if not path.parent.is_dir():
+        raise Refusal("file", f"There is no folder {path.parent}. Choose one that exists.")
+    if not path.exists() or (path.is_file() and not path.stat().st_size):
+        return
+    try:
+        with closing(_lines(path)) as lines:
+            _read_header(path, lines)
+    except Refusal:
+        raise Refusal("file", f"{path} exists and is not an earlier export. Choose another name.") from None
+
+
+def _exported_lines(ids: list[str]) -> list[str]:
+    database, marks = desk(), ", ".join("?" * len(ids))
+    rows = database.rows(f"SELECT fingerprint, content FROM records WHERE id IN ({marks})", ids)
+    try:
+        return [json_text({"fingerprint": mark, "record": unpack(content)}) + "\n" for mark, content in rows]
+    except ValueError:
+        raise Damaged(database.path) from None
+
+
+def _checked_rows(path: Path, progress: Progress | None) -> list[dict[str, Any]]:
+    rows: list[dict[str, Any]] = []
+    with closing(_lines(path)) as lines:
+        promised = _read_header(path, lines)
+        for line_number, line in lines:
+            if len(rows) == promised:
+                raise Refusal(
+                    "file", f"{path} has more after its last record, at line {line_number}. {_AGAIN}"
+                )
+            if progress and len(rows) % _BATCH == 0:
+                progress(len(rows), 2 * promised)
+            entry = _json_object(line)
+            try:
+                rows.append(to_row(entry.get("record")))
+                if rows[-1]["fingerprint"] != entry.get("fingerprint"):
+                    raise ValueError("the fingerprint differs")
+            except ValueError:
+                raise Refusal(
+                    "file", f"Line {line_number} of {path} is damaged or edited. {_AGAIN}"
+                ) from None
+    if len(rows) < promised:
+        held = f"it has {len(rows):,} of its {counted(promised, 'record')}"
+        raise Refusal("file", f"{path} is cut short: {held}. {_AGAIN}")
+    return rows
+
+
+def _read_header(path: Path, lines: Iterator[tuple[int, str]]) -> int:
+    header = _json_object(next(lines, (0, ""))[1])
+    promised = header.get("records")
+    if header.get("file") == _TITLE and header.get("version") != _VERSION:
+        raise Refusal("file", f"{path} was exported by a newer Ratedesk. Install the newer version.")
+    if header.get("file") != _TITLE or not isinstance(promised, int) or promised < 0:
+        raise Refusal("file", f"{path} is not an export of saved estimates. Choose a file made by Export.")
+    if promised > MOST_RECORDS:
+        raise _too_large(path)
+    return promised
+
+
+def _lines(path: Path) -> Generator[tuple[int, str], None, None]:
+    """Numbered lines that are not blank. An export is ASCII, so only UTF-16 needs telling apart."""
+    try:
+        if not path.is_file():
+            raise Refusal("file", f"There is no file {path}. Choose a file made by Export.")
+        if path.stat().st_size > LARGEST_FILE:
+            raise _too_large(path)
+        with path.open("rb") as start:
+            encoding = json.detect_encoding(start.read(4))
+        with path.open(encoding=encoding, errors="replace") as file:
+            for number, line in enumerate(iter(lambda: file.readline(_LONGEST_LINE), ""), 1):
+                if number > 3 * MOST_RECORDS:
+                    raise _too_large(path)
+                if line.strip():
+                    yield number, line
+    except OSError as fault:
+        raise Refusal("file", f"{path} cannot be read ({fault.strerror}). Choose another file.") from None
+
+
+def _json_object(line: str) -> dict[str, Any]:
+    try:
+        value = json.loads(line)
+    except (RecursionError, ValueError):
+        return {}
+    return value if isinstance(value, dict) else {}
+
+
+def _too_large(path: Path) -> Refusal:
+    limit = f"{MOST_RECORDS:,} records and {LARGEST_FILE // 10**9} GB"
+    return Refusal("file", f"{path} is over the limit of {limit}. Export fewer records at a time.")
