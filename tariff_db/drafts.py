@@ -29,7 +29,7 @@ class Draft:
 
     def recover(self) -> dict[str, Any]:
         """Call once, on opening. Returns the newest form that no open window has, or an empty one."""
-        with suppress(OSError, RecursionError, ValueError):
+        with suppress(OSError, RecursionError, StorageError, ValueError):
             self._slot = self._slot or self._take_slot(with_form=True)
             if self._slot:
                 with (self._slot / _FILE_NAME).open("rb") as file:

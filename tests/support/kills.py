@@ -113,7 +113,7 @@ def kill_round(folder, kills, seed):
         else:
             migrated = run_and_kill(MIGRATOR, home, chance.uniform(0, 0.1))
             counts["kills in migrations"] += 1
-        counts["kills that left a transaction open"] += (home / f"{FILE_NAME}-journal").exists()
+        counts["kills that left a journal to recover from"] += (home / f"{FILE_NAME}-journal").exists()
         check_desk(home / FILE_NAME, numbers, len(migrated))
     return counts
 
