@@ -3,120 +3,143 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from datetime import date
-from decimal import Decimal
-from typing import Any
+from decimal import Decimal, InvalidOperation
+from typing import Any, NamedTuple
 
+from rating.bill import Bill
 from rating.dates import Month, long_date, short_date
+from rating.errors import Refusal
+from rating.fields import FACTORS
 from rating.money import EXACT, NO_MONEY
-from rating.report import Block, Column, Customer, Fact, Heading, Notes, Report, Row, Table
-from rating.typed import read_date, read_month
-from rating.words import dollars, measured, unit_price
+from rating.quote import rate
+from rating.report import Column, Fact, Heading, Notes, Report, Row, Table
+from rating.request import Request, read_request
+from rating.tariff.book import Book
+from rating.words import dollars, measured, percent, unit_price
 
 Json = Mapping[str, Any]
-_ENTERED_FACTORS = ("fac_per_kwh", "qca_per_mmbtu")
 
 
-def moved_request(request: Json, original: Json, day: date) -> dict[str, Any]:
-    """The same usage on a bill that ends on `day`. `original` is the saved result."""
-    was = read_date(original.get("date"), "date")
-    moved = {**request, "date": day.isoformat()}
-    if request.get("start"):
-        moved["start"] = (day - (was - read_date(request["start"], "start"))).isoformat()
-    if request.get("history"):
-        moved["history"] = [
-            {**entry, "month": str(_moved_month(read_month(entry.get("month"), "history"), was, day))}
-            for entry in request["history"]
-        ]
-    if Month.of(day) != Month.of(was):
-        return {name: value for name, value in moved.items() if name not in _ENTERED_FACTORS}
-    return moved
+class _Charge(NamedTuple):
+    amount: Decimal
+    working: str
 
 
-def requote_json(number: str, original: Json, requoted: Json) -> dict[str, object]:
-    change = f"{_change(original['total'], requoted['total']):f}"
-    return {"id": number, "original": original, "requote": requoted, "change": change}
+class Requote(NamedTuple):
+    number: str
+    saved_request: Request
+    original: Json  # the saved result, which is never rated again
+    bill: Bill
+
+    @property
+    def change(self) -> Decimal:
+        return EXACT.subtract(self.bill.total, Decimal(self.original["total"]))
+
+    def to_json(self) -> dict[str, object]:
+        results = {"original": self.original, "requote": self.bill.to_json()}
+        return {"id": self.number, **results, "change": f"{self.change:f}"}
 
 
-def requote_report(number: str, request: Json, original: Json, requoted: Json, customer: Customer) -> Report:
-    """`request` and `original` are as saved. `requoted` is the result for `moved_request`."""
-    was, day = read_date(original["date"], "date"), read_date(requoted["date"], "date")
-    totals = original["total"], requoted["total"]
-    titles = (f"As saved, {short_date(was)}", f"Re-quoted, {short_date(day)}", "Change")
+def requote(
+    book: Book, number: str, request: Json, result: Json, day: date, keep_month: bool = False
+) -> Requote:
+    """Rate a saved estimate's usage on a bill that ends on `day`.
+
+    With `keep_month` the bill keeps its own dates and season, and only the prices are those of `day`.
+    """
+    saved = read_request({**request, "date": result.get("date")})
+    moved = saved._replace(prices_of=day) if keep_month else _moved(saved, day)
+    if _priced_month(moved) != _priced_month(saved):
+        moved = moved._replace(
+            figures={name: value for name, value in saved.figures.items() if name not in FACTORS}
+        )
+    return Requote(number, saved, result, rate(book, moved))
+
+
+def requote_report(requoted: Requote) -> Report:
+    saved, bill = requoted.saved_request, requoted.bill
+    was, day = saved.prices_of or saved.date, bill.request.prices_of or bill.date
+    total = Decimal(requoted.original["total"])
+    totals = _amounts(total, bill.total)
+    titles = (f"Saved, {short_date(was)}", short_date(day), "Change")
     table = Table(
         (Column("Charge"), *(Column(title, figures=True) for title in titles)),
-        (*_rows(original, requoted), Row(("Total", *_amounts(*totals)), strong=True)),
+        (*_rows(requoted.original, bill.to_json()), Row(("Total", *totals), strong=True)),
     )
-    notes = (*_assumptions(request, was, day), *(notice["message"] for notice in requoted["notices"]))
-    blocks: tuple[Block, ...] = (Heading("Side by side"), table, *([Notes(notes)] if notes else []))
+    notes = (*_assumptions(saved, bill.request), *(notice.message for notice in bill.notices))
+    when = f"{Month.of(bill.date).name} at the prices of" if bill.request.prices_of else "the same usage on"
     return Report(
         "Re-quoted estimate",
-        f"{requoted['schedule']}, the same usage on {long_date(day)}",
-        Fact("Estimated total", dollars(Decimal(requoted["total"]))),
+        f"{bill.schedule}, {when} {long_date(day)}",
+        Fact("Estimated total", totals[1]),
         (
-            Fact("Saved estimate", number),
-            Fact("Total as saved", f"{dollars(Decimal(original['total']))} for {long_date(was)}"),
-            Fact("Change", _amounts(*totals)[2]),
+            Fact("Saved estimate", requoted.number),
+            Fact("Total as saved", totals[0]),
+            Fact("Change", totals[2]),
         ),
-        blocks,
-        customer,
+        (Heading("Side by side"), table, *([Notes(notes)] if notes else [])),
+        saved.customer,
     )
 
 
-def _moved_month(month: Month, was: date, day: date) -> Month:
-    """Moved by whole years, so that a summer peak stays a summer peak and stays as many years back."""
-    years_back = (Month.of(was).since(month) - 1) // 12
-    months_back = (Month.of(day).since(month) - 1) % 12 + 1
-    return Month.of(day).plus(-12 * years_back - months_back)
+def _moved(saved: Request, day: date) -> Request:
+    was, month = Month.of(saved.date), Month.of(day)
+    history = {}
+    for earlier, figures in saved.history.items():
+        # Moved by whole years, so that a summer peak stays a summer peak and stays as many years back.
+        months_back = (was.since(earlier) - 1) // 12 * 12 + (month.since(earlier) - 1) % 12 + 1
+        history[month.plus(-months_back)] = figures
+    start = saved.start and day - (saved.date - saved.start)
+    return saved._replace(date=day, start=start, history=history, prices_of=None)
 
 
-def _assumptions(request: Json, was: date, day: date) -> Iterator[str]:
-    if Month.of(was) == Month.of(day):
-        return
-    if request.get("history"):
+def _priced_month(request: Request) -> Month:
+    return Month.of(request.prices_of or request.date)
+
+
+def _assumptions(saved: Request, moved: Request) -> Iterator[str]:
+    if saved.history != moved.history:
         yield "Earlier months are taken to repeat. Each keeps its usage and its month of the year."
-    if any(request.get(name) not in (None, "") for name in _ENTERED_FACTORS):
-        yield f"The factor entered for {Month.of(was).name} is not used for {Month.of(day).name}."
-    if request.get("taxes"):
+    if saved.figures != moved.figures:
+        was, month = _priced_month(saved).name, _priced_month(moved).name
+        yield f"The factor entered for {was} is not used for {month}."
+    if saved.taxes:
         yield "The tax rates are the ones entered for the saved estimate."
 
 
 def _rows(original: Json, requoted: Json) -> Iterator[Row]:
-    before, after = _by_label(original), _by_label(requoted)
-    labels = [*after]
+    try:
+        before = _charges(original)
+    except (InvalidOperation, KeyError, TypeError):
+        raise Refusal("id", "This estimate's lines cannot be read. Quote it afresh instead.") from None
+    after = _charges(requoted)
+    labels, place = [*after], 0
     # A line that only the original has goes after the line that it followed there.
-    place = 0
     for label in before:
         if label not in after:
             labels.insert(place, label)
         place = labels.index(label) + 1
     for label in labels:
-        lines = before.get(label), after.get(label)
-        amounts = _amounts(*(line["amount"] if line else None for line in lines))
-        workings = dict.fromkeys(_working(line) for line in lines if line)
-        yield Row((label[0], *amounts), detail=", then ".join(filter(None, workings)))
+        charges = before.get(label), after.get(label)
+        workings = dict.fromkeys(charge.working for charge in charges if charge)
+        amounts = _amounts(*(charge.amount if charge else None for charge in charges))
+        yield Row((label[0], *amounts), detail=", then ".join(workings))
 
 
-def _by_label(result: Json) -> dict[tuple[str, int], Json]:
+def _charges(result: Json) -> dict[tuple[str, int], _Charge]:
+    """By label, and by how many lines have had that label."""
     seen: Counter[str] = Counter()
-    lines = {}
+    charges = {}
     for line in result["lines"]:
-        seen[line["label"]] += 1
-        lines[line["label"], seen[line["label"]]] = line
-    return lines
+        label, price = str(line["label"]), Decimal(line["price"])
+        price_text = percent(price.scaleb(2, EXACT)) if line["unit"] == "$" else unit_price(price)
+        working = f"{measured(Decimal(line['quantity']), line['unit'])} × {price_text}"
+        seen[label] += 1
+        charges[label, seen[label]] = _Charge(Decimal(line["amount"]), working)
+    return charges
 
 
-def _working(line: Json) -> str:
-    """Empty for a share of other charges, whose price is not in dollars."""
-    if line["unit"] in ("$", "%"):
-        return ""
-    return f"{measured(Decimal(line['quantity']), line['unit'])} at {unit_price(Decimal(line['price']))}"
-
-
-def _amounts(before: str | None, after: str | None) -> tuple[str, str, str]:
-    change = _change(before, after)
-    was, now = ("" if amount is None else dollars(Decimal(amount)) for amount in (before, after))
+def _amounts(before: Decimal | None, after: Decimal | None) -> tuple[str, str, str]:
+    change = EXACT.subtract(after or NO_MONEY, before or NO_MONEY)
+    was, now = ("" if amount is None else dollars(amount) for amount in (before, after))
     return was, now, f"{'+' if change > 0 else ''}{dollars(change)}"
-
-
-def _change(before: str | None, after: str | None) -> Decimal:
-    return EXACT.subtract(Decimal(after or NO_MONEY), Decimal(before or NO_MONEY))

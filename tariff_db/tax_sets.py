@@ -5,13 +5,12 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from rating.errors import Refusal, quoted, suggestion
-from rating.typed import read_number
+from rating.fields import TAX_PERCENT
+from rating.request import MOST_TAXES
 from tariff_db.desk import desk
 from tariff_db.errors import Damaged
 from tariff_db.folding import fold
 from tariff_db.settings import one_line
-
-MOST_TAXES = 10
 
 
 class TaxRate(NamedTuple):
@@ -77,11 +76,7 @@ def tax_set_row(tax_set: TaxSet) -> dict[str, str]:
     return {"folded_name": fold(tax_set.name), "name": tax_set.name, "taxes": json.dumps(tax_set.taxes)}
 
 
-def _tax_rate(name: str, typed_percent: object) -> TaxRate:
-    tax = TaxRate(one_line(name, "taxes"), "")
-    if not tax.name:
+def _tax_rate(typed_name: str, typed_percent: object) -> TaxRate:
+    if not (name := one_line(typed_name, "taxes")):
         raise Refusal("taxes", "Enter a name for each tax.")
-    percent = read_number(typed_percent, "taxes", "%")
-    if not 0 <= percent <= 100:
-        raise Refusal("taxes", f"Enter a percent from 0 to 100 for {quoted(tax.name)}.")
-    return tax._replace(percent=f"{percent:f}")
+    return TaxRate(name, f"{TAX_PERCENT.read(typed_percent):f}")

@@ -27,7 +27,7 @@ _LONGEST_LINE = LARGEST_RECORD + 1000
 _BATCH = 500
 _AGAIN = "Nothing was imported. Export it again."
 
-Progress = Callable[[int, int], None]  # steps done, steps in all; may raise Cancelled
+Progress = Callable[[float], object]  # takes the fraction done, and may raise Cancelled
 
 
 class Imported(NamedTuple):
@@ -45,7 +45,7 @@ def export_records(path: Path, numbers: Sequence[str] | None = None, progress: P
             file.write(json_text({"file": _TITLE, "version": _VERSION, "records": len(ids)}) + "\n")
             for start in range(0, len(ids), _BATCH):
                 if progress:
-                    progress(start, len(ids))
+                    progress(start / len(ids))
                 file.writelines(_exported_lines(ids[start : start + _BATCH]))
             if len(ids) > MOST_RECORDS or file.tell() > LARGEST_FILE:
                 raise _too_large(path)
@@ -58,7 +58,7 @@ def import_records(path: Path, progress: Progress | None = None) -> Imported:
     added, renumbered = 0, {}
     for start in range(0, len(rows), _BATCH):
         if progress:
-            progress(len(rows) + start, 2 * len(rows))
+            progress((1 + start / len(rows)) / 2)
         with desk().writing() as writer:
             for row in rows[start : start + _BATCH]:
                 record_id = add_row(writer, row)
@@ -109,7 +109,7 @@ def _checked_rows(path: Path, progress: Progress | None) -> list[dict[str, Any]]
                     "file", f"{path} has more after its last record, at line {line_number}. {_AGAIN}"
                 )
             if progress and len(rows) % _BATCH == 0:
-                progress(len(rows), 2 * promised)
+                progress(len(rows) / promised / 2)
             entry = _json_object(line)
             try:
                 rows.append(to_row(entry.get("record")))
@@ -127,10 +127,10 @@ def _checked_rows(path: Path, progress: Progress | None) -> list[dict[str, Any]]
 
 def _read_header(path: Path, lines: Iterator[tuple[int, str]]) -> int:
     header = _json_object(next(lines, (0, ""))[1])
-    promised = header.get("records")
-    if header.get("file") == _TITLE and header.get("version") != _VERSION:
+    title, version, promised = (header.get(name) for name in ("file", "version", "records"))
+    if title == _TITLE and isinstance(version, int) and version > _VERSION:
         raise Refusal("file", f"{path} was exported by a newer Ratedesk. Install the newer version.")
-    if header.get("file") != _TITLE or not isinstance(promised, int) or promised < 0:
+    if (title, version) != (_TITLE, _VERSION) or not isinstance(promised, int) or promised < 0:
         raise Refusal("file", f"{path} is not an export of saved estimates. Choose a file made by Export.")
     if promised > MOST_RECORDS:
         raise _too_large(path)

@@ -58,5 +58,5 @@ def test_tax_sets_keep_their_digits_and_order():
     "taxes", [[], [("", "1")], [("A", "1,5")], [("A", "-1")], [("A", "101")], [("A", "1"), ("a", "2")]]
 )
 def test_bad_taxes_are_refused(taxes):
-    with pytest.raises(Refusal, match="Enter"):
+    with pytest.raises(Refusal, match=r"[Ee]nter"):
         save_tax_set("Exampleton", taxes)

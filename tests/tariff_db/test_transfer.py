@@ -113,8 +113,8 @@ def test_a_bad_file_imports_nothing(file, exported, spoil, message):
 
 
 def test_a_cancelled_import_can_be_run_again(file, exported, monkeypatch):
-    def stop_before_the_last(done, total):
-        if done == total - 1:
+    def stop_before_the_last(fraction):
+        if fraction > 0.5:
             raise Cancelled
 
     monkeypatch.setattr(transfer, "_BATCH", 1)
