@@ -7,6 +7,7 @@ from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrinterInfo
 from PySide6.QtWidgets import QApplication, QWidget
 
 from desktop.paper.document import open_document
+from desktop.paper.spooler import job_was_refused
 from rating.errors import Refusal
 from rating.words import counted
 
@@ -59,6 +60,8 @@ def send(document: QPdfDocument, printer: QPrinter) -> None:
     finally:
         ended = painter.end()
     if not ended or printer.printerState() in (QPrinter.PrinterState.Error, QPrinter.PrinterState.Aborted):
+        raise _failure(printer)
+    if not printer.outputFileName() and job_was_refused():
         raise _failure(printer)
 
 

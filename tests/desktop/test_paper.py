@@ -1,10 +1,12 @@
+from types import SimpleNamespace
+
 import pytest
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QPageRanges
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrinterInfo
 from PySide6.QtWidgets import QApplication, QFileDialog
 
-from desktop.paper import preview, print_pdf, save_pdf
+from desktop.paper import preview, print_pdf, save_pdf, spooler
 from desktop.paper.document import open_document
 from desktop.paper.preview_dialog import PreviewDialog
 from desktop.paper.printer import chosen_pages
@@ -154,3 +156,11 @@ def test_escape_closes_the_preview(qtbot, pdf):
 )
 def test_a_suggested_name_is_made_safe(suggested, name):
     assert file_name(suggested) == name
+
+
+@pytest.mark.parametrize(("status", "refused"), [(0, False), (1, False), (0x506, True)])
+def test_the_print_server_is_asked_whether_it_took_the_job(monkeypatch, status, refused):
+    """0x506 is IPP's code for a printer that is not accepting jobs."""
+    monkeypatch.setattr(spooler, "sys", SimpleNamespace(platform="linux"))
+    monkeypatch.setattr(spooler.ctypes, "CDLL", lambda name: SimpleNamespace(cupsLastError=lambda: status))
+    assert spooler.job_was_refused() == refused
