@@ -1,6 +1,7 @@
 """Billing months, and dates in words."""
 
 from datetime import date, timedelta
+from functools import lru_cache
 from typing import NamedTuple
 
 DAY = timedelta(days=1)
@@ -24,6 +25,10 @@ class Month(NamedTuple):
     def plus(self, months: int) -> "Month":
         year, index = divmod(self.year * 12 + self.number - 1 + months, 12)
         return Month(year, index + 1)
+
+    def before(self, months: int) -> "tuple[Month, ...]":
+        """So many months before this one, latest first."""
+        return _months_before(self, months)
 
     def since(self, earlier: "Month") -> int:
         return (self.year - earlier.year) * 12 + self.number - earlier.number
@@ -51,6 +56,11 @@ class Month(NamedTuple):
 
     def __str__(self) -> str:
         return f"{self.year:04}-{self.number:02}"
+
+
+@lru_cache(maxsize=1024)
+def _months_before(month: Month, months: int) -> tuple[Month, ...]:
+    return tuple(month.plus(-back) for back in range(1, months + 1))
 
 
 def long_date(day: date) -> str:

@@ -17,3 +17,22 @@ def home(tmp_path, monkeypatch):
     folder = tmp_path / "home"
     monkeypatch.setenv("RATEDESK_HOME", str(folder))
     return folder
+
+
+@pytest.fixture(scope="session")
+def book():
+    from tests.support.book import built_in_book
+
+    return built_in_book()
+
+
+@pytest.fixture
+def run(capsys):
+    """Run the ratedesk command in this process. Gives its exit status, output and messages."""
+    from ratedesk.cli import main
+
+    def run(*words):
+        status = main([str(word) for word in words])
+        return (status, *capsys.readouterr())
+
+    return run

@@ -1,0 +1,5 @@
+import sys
+
+from ratedesk.cli import main
+
+sys.exit(main())

@@ -1,0 +1,90 @@
+"""Usage priced in steps. A step's size can grow with the dwellings served or with demand (hours of use)."""
+
+from decimal import Decimal
+from typing import TYPE_CHECKING, NamedTuple
+
+from rating.charges.base import Charge
+from rating.money import ONE, ZERO, four_places
+from rating.tariff.prices import Price
+from rating.tariff.scope import Scope
+from rating.tariff.spec import Spec
+from rating.words import measured, number
+
+if TYPE_CHECKING:
+    from rating.bill import Line
+    from rating.pricing import Pricing
+
+
+class _Block(NamedTuple):
+    label: str
+    above: Decimal
+    up_to: Decimal | None
+    price: Price
+
+
+class Blocks(Charge):
+    def __init__(self, spec: Spec, scope: Scope) -> None:
+        super().__init__(spec, scope)
+        self._of, self._per = scope.quantity(spec, "of"), scope.optional_quantity(spec, "per")
+        self.needs = (self._of.name, self._per.name) if self._per else (self._of.name,)
+        self._blocks: list[_Block] = []
+        entries = spec.tables("blocks")
+        if len(entries) < 2:
+            spec.complain("blocks", "List at least two blocks. One price is a per_unit charge.")
+        above = ZERO
+        for entry in entries:
+            up_to = _top(entry, above, is_last=entry is entries[-1])
+            label = f"{self.label}, {self._extent(above, up_to)}"
+            self._blocks.append(
+                _Block(label, above, up_to, self._price(entry, scope, f"$/{self._of.unit}", label))
+            )
+            above = up_to or above
+
+    def bill(self, pricing: "Pricing") -> None:
+        used = pricing.value(self._of.name)
+        scale = pricing.value(self._per.name) if self._per else ONE
+        billed = ZERO
+        for label, _, up_to, price in self._blocks:
+            # The edges are rounded, not the sizes, so the blocks add up to the usage.
+            edge = four_places(used if up_to is None else min(used, up_to * scale))
+            if edge > billed:
+                pricing.add(self, label, edge - billed, self._of.unit, price)
+                billed = edge
+            if edge >= used:
+                break
+
+    def explain(self, pricing: "Pricing", line: "Line") -> list[str]:
+        block = next(block for block in self._blocks if block.label == line.label)
+        unit = self._of.unit
+        scale = pricing.value(self._per.name) if self._per else ONE
+        level = block.above if block.up_to is None else block.up_to
+        edge = measured(level * scale, unit)
+        if self._per:
+            edge = f"{number(level)} {unit} × {measured(scale, self._per.unit)} = {edge}"
+        if block.up_to is None:
+            covers = f"everything over {edge}"
+        else:
+            covers = (
+                f"from {measured(block.above * scale, unit)} up to {edge}"
+                if block.above
+                else f"the first {edge}"
+            )
+        used, inside = measured(pricing.value(self._of.name), unit), measured(line.quantity, unit)
+        return [f"This block covers {covers}.", f"Of your {used}, {inside} fall in it."]
+
+    def _extent(self, above: Decimal, up_to: Decimal | None) -> str:
+        unit = f"{self._of.unit} per {self._per.unit}" if self._per else self._of.unit
+        if up_to is None:
+            return f"over {number(above)} {unit}"
+        return f"{'next' if above else 'first'} {number(up_to - above)} {unit}"
+
+
+def _top(entry: Spec, above: Decimal, *, is_last: bool) -> Decimal | None:
+    if is_last:
+        if entry.has("up_to"):
+            entry.complain("up_to", "Leave this out of the last block, or usage above it has no price.")
+        return None
+    up_to = entry.number("up_to")
+    if entry.has("up_to") and up_to <= above:
+        entry.complain("up_to", f"Must be above {number(above)}, where the block before it ends.")
+    return up_to

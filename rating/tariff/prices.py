@@ -1,0 +1,63 @@
+"""One revision's prices, each with its source."""
+
+from datetime import date
+from decimal import Decimal
+from typing import NamedTuple
+
+from rating.errors import suggestion
+from rating.money import ZERO
+from rating.tariff.spec import Spec
+from rating.words import measured, percent, unit_price
+
+
+class Price(NamedTuple):
+    name: str  # its key in the tariff file, the same in every revision
+    label: str
+    unit: str  # "$/kWh", "$", "%", or the unit of a plain figure, such as "kW"
+    value: Decimal
+    sheet: str
+    effective: date
+    printed: str = ""  # what the scan shows, where that was corrected
+    reason: str = ""
+
+    @property
+    def text(self) -> str:
+        """$0.0720 per kWh, 1.5% or 500 kW."""
+        if self.unit.startswith("$"):
+            return unit_price(self.value) + self.unit[1:].replace("/", " per ", 1)
+        return percent(self.value) if self.unit == "%" else measured(self.value, self.unit).strip()
+
+
+class PriceTable:
+    """Hands out a revision's prices to the charges that name them, and notices any left over."""
+
+    def __init__(self, spec: Spec, sheet: str, effective: date) -> None:
+        self._spec = spec
+        self._sheet = sheet
+        self._effective = effective
+        self.used: dict[str, Price] = {}
+
+    def take(self, name: str, label: str, unit: str, *, signed: bool = False) -> Price:
+        if name in self.used:
+            return self.used[name]
+        price = Price(name, label, unit, ZERO, self._sheet, self._effective)
+        if not name:
+            return price
+        if not self._spec.has(name):
+            self._spec.complain(name, f"This price is missing.{suggestion(name, self._spec.names())}")
+        elif self._spec.is_table(name):
+            price = _with_source(price, self._spec.table(name), signed)
+        else:
+            price = price._replace(value=self._spec.number(name, signed=signed))
+        self.used[name] = price
+        return price
+
+
+def _with_source(price: Price, entry: Spec, signed: bool) -> Price:
+    printed, reason = entry.text("printed", ""), entry.text("reason", "")
+    if bool(printed) != bool(reason):
+        entry.complain("reason" if printed else "printed", "A correction needs both printed and reason.")
+    sheet = entry.text("sheet", price.sheet)
+    return price._replace(
+        value=entry.number("value", signed=signed), sheet=sheet, printed=printed, reason=reason
+    )

@@ -1,0 +1,1 @@
+"""Tariff books: read from files, stored in SQLite, and rated from there."""
