@@ -4,6 +4,7 @@ The file is JSON Lines: a header that gives the count, then one record a line wi
 """
 
 import json
+import time
 from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import closing
 from pathlib import Path
@@ -25,6 +26,7 @@ _VERSION = 1
 _LONGEST_LINE = LARGEST_RECORD + 1000
 # Records are read and written this many at a time, so that other windows can save in between.
 _BATCH = 500
+_PAUSE_SECONDS = 0.02
 _AGAIN = "Nothing was imported. Export it again."
 
 Progress = Callable[[float], object]  # takes the fraction done, and may raise Cancelled
@@ -59,6 +61,7 @@ def import_records(path: Path, progress: Progress | None = None) -> Imported:
     for start in range(0, len(rows), _BATCH):
         if progress:
             progress((1 + start / len(rows)) / 2)
+        time.sleep(_PAUSE_SECONDS if start else 0)
         with desk().writing() as writer:
             for row in rows[start : start + _BATCH]:
                 record_id = add_row(writer, row)
