@@ -90,6 +90,8 @@ def _cell_text(cell: Any) -> str:
         case datetime() as moment:
             shown = _FORMAT_EXTRAS.sub("", cell.number_format.lower())
             whole = (moment + _HALF_SECOND).isoformat(" ", "seconds")
+            if whole.startswith("1900-01-01") and "y" not in shown:
+                return f"{24 + int(whole[11:13])}{whole[13:]}"  # a time of 24:00 or later
             if "y" in shown and "d" not in shown:
                 return whole[:7]
             return whole if "h" in shown else whole.removesuffix(" 00:00:00")

@@ -19,7 +19,7 @@ _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"
 
 
 def write_rows(path: FilePath, rows: Rows, sheet_name: str = "Ratedesk") -> None:
-    """A workbook if the name ends in .xlsx, and otherwise CSV. An older file stays until this one is whole."""
+    """A workbook if the name ends in .xlsx, and otherwise CSV. An older file stays until the end."""
     target = Path(path)
     try:
         if target.exists() and not target.is_file():
@@ -84,7 +84,8 @@ def _workbook_cell(sheet: Any, value: str | Decimal) -> Any:
     from openpyxl.cell import WriteOnlyCell
 
     if isinstance(value, Decimal):
-        cell = WriteOnlyCell(sheet, value)
+        cell = WriteOnlyCell(sheet)
+        cell.value = value
         places = len(f"{value:f}".partition(".")[2])
         cell.number_format = f"#,##0.{'0' * places}".rstrip(".")
         return cell

@@ -21,7 +21,7 @@ def batch(tmp_path, text, name="batch.csv", encoding="utf-8"):
     "text",
     [
         'schedule,date,kwh,kw,customer_name\nMO910,2008-01-15,"1,200.5",,José\n',
-        "Quotes, January\r\n\r\nSchedule;DATE; kWh ;Customer Name\r\nMO910;2008-01-15;1.200,5;José\r\n;;;\r\n",
+        "Q1, 2008\r\n\r\nSchedule;DATE; kWh ;Customer Name\r\nMO910;2008-01-15;1.200,5;José\r\n;;;\r\n",
         "Rate\tDate\tkWh\tCustomer\rMO910\t2008-01-15\t1200.5\tJosé",
     ],
 )

@@ -1,0 +1,1 @@
+"""From the channels that a file holds to one Usage."""

@@ -1,0 +1,89 @@
+"""Reading usage from a file or from pasted text, whatever its form."""
+
+import io
+from pathlib import Path
+from typing import BinaryIO
+
+from rating.errors import Refusal
+from rating.usage import Usage
+from rating.usage.notices import LEFT_OUT
+from usage_files import archives, files, limits, tables
+from usage_files.assembly.usage import assemble
+from usage_files.channels import Channel
+from usage_files.findings import Findings
+from usage_files.green_button.reader import green_button_channels
+from usage_files.progress import Progress, share
+from usage_files.questions import read_answers
+from usage_files.sheets.reader import table_channels
+from usage_files.sheets.typed_list import is_typed_list, typed_table
+
+_ZIPPED_FORMS = ((".xml",), (".csv", ".tsv", ".txt"))  # the first that holds usage is read
+_OPENING = 1 << 14
+_EXPECTED = (
+    "Expected Green Button XML, a CSV or .xlsx table with dates and kWh, "
+    'or a list of bills such as "jan 2007 1200".'
+)
+
+
+def read_usage(path: files.FilePath, *, progress: Progress | None = None, **answers: object) -> Usage:
+    """Raises a Question if the file could mean two things, and a Refusal if it is not usage."""
+    with files.open_file(path) as stream:
+        return _usage(stream, Path(path).name, progress, answers)
+
+
+def read_usage_text(text: str, *, progress: Progress | None = None, **answers: object) -> Usage:
+    """Pasted or typed text, read as a file would be."""
+    limits.check_size(len(text))
+    return _usage(io.BytesIO(text.encode(errors="replace")), "", progress, answers)
+
+
+def _usage(stream: BinaryIO, name: str, progress: Progress | None, answers: dict[str, object]) -> Usage:
+    findings, report = Findings(read_answers(answers)), share(progress)
+    report(0)
+    form, channels = _channels(stream, findings, share(progress, 0, 0.6))
+    if not channels:
+        found = "only gas, water or another service" if findings.other_services else "no usage"
+        raise Refusal("file", f"This {'file' if name else 'text'} holds {found}. {_EXPECTED}")
+    report(0.8)
+    usage = assemble(channels, name, form, findings)
+    report(1)
+    return usage
+
+
+def _channels(stream: BinaryIO, findings: Findings, progress: Progress) -> tuple[str, list[Channel]]:
+    """The file's form in words, and what it holds."""
+    size = files.size_of(stream)
+    limits.check_size(size)
+    if not files.is_zip(stream):
+        return _text_channels(stream, findings, progress)
+    if not archives.is_workbook(stream):
+        return _zipped_channels(stream, findings, progress)
+    sheets = tables.tables_in(stream, progress)
+    return "Workbook", [channel for sheet in sheets for channel in table_channels(sheet, findings)]
+
+
+def _text_channels(stream: BinaryIO, findings: Findings, progress: Progress) -> tuple[str, list[Channel]]:
+    size, is_xml = files.size_of(stream), files.first_letter(stream) == "<"
+    with files.text_of(stream) as text:
+        if is_xml:
+            return "Green Button XML", green_button_channels(text, size, findings, progress)
+        if is_typed_list(opening := text.read(_OPENING)):
+            return "Typed list", table_channels(typed_table(opening + text.read()), findings)
+    return "Table", table_channels(next(tables.tables_in(stream, progress)), findings)
+
+
+def _zipped_channels(stream: BinaryIO, findings: Findings, progress: Progress) -> tuple[str, list[Channel]]:
+    size = files.size_of(stream)
+    for suffixes in _ZIPPED_FORMS:
+        form, channels = "", []
+        for content in archives.zipped_files(stream, suffixes):
+            done = stream.tell() / size
+            kind, found = _text_channels(io.BytesIO(content), findings, share(progress, done, done))
+            form, channels = kind if found else form, channels + found
+            if not found:
+                findings.tell(LEFT_OUT, "A file inside the zip holds no electric or steam usage.")
+            if len(channels) > limits.MOST_CHANNELS:
+                raise limits.too_much("meters or columns of usage", limits.MOST_CHANNELS)
+        if channels:
+            return f"{form}, zipped", channels
+    return "", []

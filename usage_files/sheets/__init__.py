@@ -1,0 +1,1 @@
+"""Usage in rows and columns, recognized by what the columns mean."""

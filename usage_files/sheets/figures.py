@@ -1,0 +1,87 @@
+"""A column of figures as scaled integers. Each distinct cell is read once."""
+
+import re
+from collections.abc import Collection, Sequence
+from decimal import Decimal
+from typing import NamedTuple
+
+from rating.errors import Refusal, quoted
+from usage_files import numbers
+from usage_files.findings import Findings
+from usage_files.questions import Question
+from usage_files.sheets import vocabulary
+from usage_files.sheets.columns import BLANKS, Column
+
+_MARKS = {"point": ".", "comma": ","}
+_PLAIN_LINES = re.compile(r"(?:(?:-?[0-9]{1,12}(?:\.[0-9]{0,20})?|\.[0-9]{1,20})\n)*+")
+_FLAGS = ("a", "e", "est")
+LARGEST = 10**12
+_MOST_PLACES = 20
+
+
+class Figures(NamedTuple):
+    values: dict[str, int]  # by cell; blanks are absent
+    scale: int
+    suffixes: dict[str, str]  # the unit or flag written after a cell's number
+
+
+class BadFigure(ValueError):
+    """Carries the cell that is not a number."""
+
+
+def decimal_mark(
+    figures: Sequence[Column], others: Sequence[Column], separator: str, by_month: bool, findings: Findings
+) -> str:
+    if findings.answers.decimal_mark:
+        return _MARKS[findings.answers.decimal_mark]
+    cells = [cell for column in figures for cell in dict.fromkeys(column.cells)]
+    if shown := numbers.shown_mark(cells) or numbers.shown_mark(
+        cell for one in others for cell in one.sample
+    ):
+        return shown
+    digits = [numbers.undress(cell)[0] for cell in cells if "," in cell or "." in cell]
+    unclear = list(filter(numbers.reads_two_ways, digits))
+    if unclear and separator:
+        # A month of 1.200 kWh is unlikely, and so is a thousands comma in an interval or beside semicolons.
+        odd_comma = separator == ";" or (not by_month and separator != ",")
+        if odd_comma if "," in unclear[0] else by_month:
+            raise Question(
+                "decimal_mark", f"{quoted(unclear[0])} can be read two ways. Which is the decimal mark?"
+            )
+    return "."
+
+
+def read_figures(cells: Collection[str], mark: str) -> Figures:
+    distinct = [cell for cell in set(cells) if cell not in BLANKS]
+    suffixes: dict[str, str] = {}
+    lines = "\n".join([*distinct, ""])
+    if mark == "." and lines.count("\n") == len(distinct) and _PLAIN_LINES.fullmatch(lines):
+        plain = distinct
+    else:
+        distinct = [cell for cell in dict.fromkeys(cells) if cell.strip().lower() not in BLANKS]
+        plain = [_plain(cell, mark, suffixes) for cell in distinct]
+    halves = [digits.partition(".") for digits in plain]
+    places = max([len(fraction) for _, _, fraction in halves], default=0)
+    values = [int(whole + fraction.ljust(places, "0")) for whole, _, fraction in halves]
+    return Figures(dict(zip(distinct, values, strict=True)), 10**places, suffixes)
+
+
+def bad_figure(number: int, cell: str, column: Column) -> Refusal:
+    place = f"Row {number:,}: {quoted(cell.strip())} under {quoted(column.title)}"
+    return Refusal("file", f"{place} is not a number like the others. Correct it, or clear it.")
+
+
+def _plain(cell: str, mark: str, suffixes: dict[str, str]) -> str:
+    starred = cell.rstrip().endswith("*")
+    digits, suffix = numbers.undress(cell.rstrip(" *"))
+    pointed = numbers.with_point(digits, mark)
+    suffix = "e" if starred and not suffix else vocabulary.words(suffix.replace("/", " per "))
+    known = (
+        not suffix or suffix in _FLAGS or suffix in vocabulary.UNITS or vocabulary.is_other_service(suffix)
+    )
+    if pointed is None or not known or Decimal(pointed).copy_abs() >= LARGEST:
+        raise BadFigure(cell)
+    if suffix:
+        suffixes[cell] = suffix
+    whole, _, fraction = f"{Decimal(pointed):f}".partition(".")
+    return f"{whole}.{fraction[:_MOST_PLACES]}"

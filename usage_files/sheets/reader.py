@@ -1,0 +1,221 @@
+"""A table's channels: each column of figures, split by the meter, unit and kind of its rows."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple
+
+from rating.errors import Refusal, quoted
+from rating.usage.clock import WHOLE_DAY
+from usage_files import limits
+from usage_files.channels import Channel, Flow, Quantity, commonest, picked
+from usage_files.findings import Findings
+from usage_files.sheets import registers, roles, units, vocabulary
+from usage_files.sheets.columns import BLANKS, Column, columns_of, find_when
+from usage_files.sheets.figures import BadFigure, Figures, bad_figure, decimal_mark, read_figures
+from usage_files.sheets.reshaping import with_one_date_column, with_one_reading_a_row
+from usage_files.sheets.sections import Section, sections_in, subject_of
+from usage_files.sheets.timing import read_timing
+from usage_files.sheets.vocabulary import words
+from usage_files.tables import Table
+from usage_files.times.timeline import Timeline
+
+
+class _Kind(NamedTuple):
+    """What a row's labels say about its figure."""
+
+    meter: str = ""
+    unit: str = ""  # "other" for gas, water and the like
+    said: str = ""  # the words that give its flow, part or quantity
+    length: str = ""
+
+
+def table_channels(table: Table, findings: Findings, prices: bool = False) -> list[Channel]:
+    channels: list[Channel] = []
+    for section in map(with_one_reading_a_row, sections_in(with_one_date_column(table.rows))):
+        if section.rows and (sheet := _open_section(section, table, findings, prices)):
+            channels += sheet.channels()
+        if len(channels) > limits.MOST_CHANNELS:
+            raise limits.too_much("meters or columns of usage", limits.MOST_CHANNELS)
+    return channels
+
+
+def _open_section(section: Section, table: Table, findings: Findings, prices: bool) -> "_Sheet | None":
+    columns = columns_of(section)
+    when = find_when(columns)
+    if not when:
+        return None
+    columns = [column for column in columns if column.place not in when.places]
+    figures = (roles.price_columns if prices else roles.figure_columns)(columns, findings)
+    if not figures:
+        return None
+    kept, timeline = read_timing(section, when, columns, figures, findings)
+    if not timeline:
+        return None
+    numbers = section.numbers
+    if kept is not None:
+        columns = [column._replace(cells=picked(column.cells, kept)) for column in columns]
+        figures = [column for one in figures for column in columns if column.place == one.place]
+        numbers = picked(numbers, kept)
+    by_month = timeline.lengths is not None and not 0 < commonest(timeline.lengths) <= WHOLE_DAY
+    mark = decimal_mark(figures, columns, table.separator, by_month, findings)
+    name = ", ".join(filter(None, (table.name, section.name)))
+    return _Sheet(section, name, numbers, columns, figures, timeline, mark, findings, prices)
+
+
+@dataclass
+class _Sheet:
+    section: Section
+    name: str
+    numbers: list[int]
+    columns: list[Column]
+    figures: list[Column]
+    timeline: Timeline
+    mark: str
+    findings: Findings
+    prices: bool
+
+    def channels(self) -> list[Channel]:
+        estimated = roles.estimated_rows(self.columns)
+        found = [channel for column in self.figures for channel in self._column_channels(column, estimated)]
+        if not self.section.header:
+            _refuse_split_thousands(found)
+        return found if self.prices else registers.as_usage(found, self._multiplier(), self.findings)
+
+    def _read(self, column: Column) -> Figures:
+        try:
+            return read_figures(column.cells, self.mark)
+        except BadFigure as fault:
+            cell = fault.args[0]
+            raise bad_figure(self.numbers[column.cells.index(cell)], cell, column) from None
+
+    def _multiplier(self) -> set[Fraction]:
+        named = [self._read(one) for one in self.columns if one.mostly(str.strip) and _is_multiplier(one)]
+        return {Fraction(value, read.scale) for read in named[:1] for value in read.values.values()}
+
+    def _column_channels(self, column: Column, estimated: set[int]) -> Iterator[Channel]:
+        figures = self._read(column)
+        if flagged := {cell for cell, suffix in figures.suffixes.items() if suffix.startswith("e")}:
+            estimated = estimated | {index for index, cell in enumerate(column.cells) if cell in flagged}
+        for kind, rows in self._rows_by_kind(column, figures).items():
+            subject = " ".join(map(subject_of, self.section.notes))
+            if kind.unit == "other" or (
+                vocabulary.is_other_service(subject) and not vocabulary.unit_in(column.words)
+            ):
+                self.findings.other_services = True
+                continue
+            part = vocabulary.part_in(f"{column.words} {kind.said}")
+            starts, lengths = self._periods(rows, len(column.cells), bool(part))
+            cells = column.cells if len(rows) == len(column.cells) else picked(column.cells, rows)
+            label = ", ".join(filter(None, (column.title, kind.said, kind.length, self.name)))
+            channel = Channel(
+                *(
+                    Quantity.KWH,
+                    label,
+                    starts,
+                    lengths,
+                    list(map(figures.values.__getitem__, cells)),
+                    figures.scale,
+                ),
+                flow=_flow(column.words, kind.said, subject),
+                part=part,
+                meter=kind.meter or self.section.meter,
+                estimated=frozenset(at for at, row in zip(starts, rows, strict=True) if row in estimated)
+                if estimated
+                else frozenset(),
+            )
+            yield self._in_its_unit(channel, column, kind)
+
+    def _periods(self, rows: Sequence[int], count: int, is_part: bool) -> tuple[Sequence[int], Sequence[int]]:
+        if len(rows) == count:
+            return self.timeline.periods()
+        if is_part:  # its own rows are only some hours of the day
+            starts, lengths = self.timeline.periods()
+            return picked(starts, rows), picked(lengths, rows)
+        return self.timeline.periods(rows)
+
+    def _in_its_unit(self, channel: Channel, column: Column, kind: _Kind) -> Channel:
+        second = not column.heading.strip() and column.place != min(one.place for one in self.figures)
+        notes = [*self.section.notes, *(cell for one in self.figures for cell in one.sample[:1] if second)]
+        heading = "demand" if second else column.words
+        unit = units.price_unit(column.words) if self.prices else None
+        unit = unit or units.stated_unit(heading, f"{kind.unit} {kind.said}", notes, self.findings)
+        sibling = {found for one in self.figures if (found := vocabulary.unit_in(one.words))}
+        if not unit and channel.part and len(sibling) == 1 and next(iter(sibling)).quantity is Quantity.KWH:
+            unit = sibling.pop()
+        if (
+            unit
+            and unit.quantity is Quantity.KW
+            and vocabulary.UNITS["mmbtu"] in sibling
+            and "kw" not in heading
+        ):
+            unit = vocabulary.UNITS["mmbtuh"]
+        unit = unit or units.assumed_unit(channel, self.findings)
+        return channel._replace(quantity=unit.quantity).times(unit.size)
+
+    def _rows_by_kind(self, column: Column, figures: Figures) -> dict[_Kind, Sequence[int]]:
+        labels = roles.labels_for(column, self.figures, self.columns)
+        filled: Sequence[int] = range(len(column.cells))
+        if len(figures.values) < len(set(column.cells)):
+            filled = [index for index, cell in enumerate(column.cells) if cell in figures.values]
+        written = {cell: unit for cell, unit in figures.suffixes.items() if _is_unit(unit)}
+        if written:
+            usual = commonest(written.values())
+            labels = labels._replace(
+                units=[column._replace(cells=[written.get(one, usual) for one in column.cells])]
+            )
+        groups: dict[tuple[str, ...], list[int]] = defaultdict(list)
+        keys = list(zip(*(one.cells for kind in labels for one in kind), strict=True))
+        if len(set(keys)) <= 1:
+            return {_kind(keys[0] if keys else (), labels): filled} if filled else {}
+        for index in filled:
+            groups[keys[index]].append(index)
+        if len(groups) > limits.MOST_CHANNELS:
+            raise limits.too_much("meters or kinds of row", limits.MOST_CHANNELS)
+        kinds: dict[_Kind, list[int]] = defaultdict(list)
+        for key, rows in groups.items():
+            kinds[_kind(key, labels)] += rows
+        # Where other rows name a unit, a row with none is a charge or a count.
+        named = labels.units and any(kind.unit for kind in kinds) and not vocabulary.unit_in(column.words)
+        return {kind: sorted(rows) for kind, rows in kinds.items() if kind.unit or not named}
+
+
+def _is_multiplier(column: Column) -> bool:
+    return bool(vocabulary.MULTIPLIER.search(column.words))
+
+
+def _is_unit(suffix: str) -> bool:
+    return suffix in vocabulary.UNITS or vocabulary.is_other_service(suffix)
+
+
+def _kind(key: tuple[str, ...], labels: roles.Labels) -> _Kind:
+    cells = iter("" if cell.strip().lower() in BLANKS else cell.strip(" '") for cell in key)
+    meters, unit_cells, kinds, lengths = ([next(cells) for _ in columns] for columns in labels)
+    said = [words(cell) for cell in unit_cells + kinds]
+    whole = " ".join(said)
+    unit = next((word for word in whole.split() if word in vocabulary.UNITS), "")
+    if any(map(vocabulary.is_other_service, said)) or (any(unit_cells) and not unit):
+        return _Kind(unit="other")
+    flow = vocabulary.flow_in(whole)
+    telling = (
+        "" if flow is Flow.USED else flow.value,
+        vocabulary.part_in(whole),
+        "demand" if not unit and vocabulary.DEMAND.search(whole) and "power" not in whole else "",
+        "steam" if "steam" in whole else "",
+        "billed" if unit == "kw" and vocabulary.NOT_AS_MEASURED.search(whole) else "",
+    )
+    return _Kind(" ".join(filter(None, meters))[:80], unit, " ".join(filter(None, telling)), "".join(lengths))
+
+
+def _flow(*labels: str) -> Flow:
+    return next((flow for label in labels if (flow := vocabulary.flow_in(label)) is not Flow.USED), Flow.USED)
+
+
+def _refuse_split_thousands(channels: list[Channel]) -> None:
+    """With no header, "1,200" unquoted looks like 1 kWh and 200 kW."""
+    if len(channels) == 2 and channels[0].is_bills and channels[1].total > channels[0].total > 0:
+        names = f"{quoted(channels[0].label)} and {quoted(channels[1].label)}"
+        raise Refusal(
+            "file", f"{names} do not look like energy and demand. Add a header, such as month, kWh, kW."
+        )

@@ -1,0 +1,146 @@
+"""Other layouts, turned into one row for each reading."""
+
+import re
+from dataclasses import replace
+from itertools import islice, zip_longest
+
+from rating.typed import month_number
+from rating.usage.clock import HOUR, WHOLE_DAY
+from usage_files.numbers import is_number
+from usage_files.sheets import vocabulary
+from usage_files.sheets.sections import FEWEST_TIME_COLUMNS, Row, Section
+from usage_files.sheets.vocabulary import words
+from usage_files.times.ranges import joint
+from usage_files.times.spelling import is_stamp, time_of_day
+
+_ROWS_ABOVE_HEADER = 60
+_MOST_ROWS_ACROSS = 60
+_SLOT_NUMBER = re.compile(
+    r"(?:(?:hour|hr|he|hh|h|ending|interval|int|period|value|[km]?wh?) )*(\d{1,3})(?: [km]?wh?)?"
+)
+_UNIT_BESIDE_TIME = re.compile(r"\(?\b[km]?wh?\b\)?|\b(?:he|hour|ending)\b", re.IGNORECASE)
+_SLOTS_IN_A_DAY = (24, 48, 96, 144, 288)
+
+
+def with_one_date_column(rows: list[Row]) -> list[Row]:
+    """Join columns of year, month and day, and stand months that run across the page on end."""
+    for index, row in enumerate(islice(rows, _ROWS_ABOVE_HEADER)):
+        names = [cell.strip().lower() for cell in row]
+        if "year" in names and sum(map(_is_month_name, names)) >= FEWEST_TIME_COLUMNS:
+            return [*rows[:index], *_from_year_grid(names, rows[index + 1 :])]
+        if "month" in names and ("year" in names or "day" in names) and "date" not in names:
+            return [*rows[:index], *_joined_dates(names, rows[index:])]
+        across = sum(map(is_stamp, row[1:]))
+        if (
+            len(rows) <= _MOST_ROWS_ACROSS
+            and across >= 3
+            and across >= len(row) - 3
+            and not any(map(is_number, row))
+        ):
+            return [*rows[:index], *map(list, zip_longest(*filter(any, rows[index:]), fillvalue=""))]
+    return rows
+
+
+def _is_month_name(name: str) -> bool:
+    return month_number(name) is not None
+
+
+def _from_year_grid(names: list[str], rows: list[Row]) -> list[Row]:
+    labels = [index for index, name in enumerate(names) if name in ("unit", "units", "type", "meter")]
+    header = ["Month", "Usage", *(names[index] for index in labels)]
+    padded = (row + [""] * len(names) for row in rows)
+    return [header] + [
+        [f"{name} {row[names.index('year')]}", cell, *(row[index] for index in labels)]
+        for row in padded
+        for name, cell in zip(names, row, strict=False)
+        if _is_month_name(name) and row[names.index("year")].strip().isdigit()
+    ]
+
+
+def _joined_dates(names: list[str], rows: list[Row]) -> list[Row]:
+    places = [names.index(name) for name in ("year", "month", "day") if name in names]
+    body = [row for row in rows[1:] if len(row) > max(places)]
+    if not body or not all(
+        cell.strip().isalnum() and len(cell) < 10 for cell in (body[0][at] for at in places)
+    ):
+        return rows
+    if "day" in names and not body[0][names.index("day")].strip().isdigit():
+        places.remove(names.index("day"))  # a weekday's name
+    joined = [
+        ["/".join(filter(None, (row[at].strip() for at in places if at < len(row))))]
+        + [cell for at, cell in enumerate(row) if at not in places]
+        for row in rows
+    ]
+    joined[0][0] = "Date (mm/dd)" if "year" not in names else "Date"
+    return joined
+
+
+def with_one_reading_a_row(section: Section) -> Section:
+    """A day per row, with a column for each interval, becomes a row for each interval."""
+    heading, slots = _time_slots(section.header)
+    if len(slots) < FEWEST_TIME_COLUMNS:
+        return section
+    kept = [at for at, title in enumerate(section.header) if at not in slots and not _is_day_figure(title)]
+    unit = next((word for word in words(section.header[min(slots)]).split() if word in vocabulary.UNITS), "")
+    header = [*(section.header[at] for at in kept), heading, f"Usage {unit}".strip()]
+    rows, numbers = [], []
+    for number, row in zip(section.numbers, section.rows, strict=True):
+        labels = [row[at] if at < len(row) else "" for at in kept]
+        readings = [[*labels, time, row[at]] for at, time in slots.items() if at < len(row) and row[at]]
+        rows += readings
+        numbers += [number] * len(readings)
+    return replace(section, header=header, rows=rows, numbers=numbers)
+
+
+def _is_day_figure(title: str) -> bool:
+    said = words(title)
+    return bool(
+        vocabulary.TOTAL.search(said) or vocabulary.unit_in(said) or re.search(r"\b(time|peak)$", said)
+    ) and ("date" not in said)
+
+
+def _time_slots(header: Row) -> tuple[str, dict[int, str]]:
+    """A heading for the times, and the time that each interval's column stands for."""
+    bare = [_UNIT_BESIDE_TIME.sub("", title).strip(" _") for title in header]
+    times = {at: title for at, title in enumerate(bare) if time_of_day(title) or joint(title)}
+    if len(times) >= FEWEST_TIME_COLUMNS:
+        return ("Time ending" if vocabulary.END.search(words(header[min(times)])) else "Time"), times
+    counted = {
+        at: found[1] for at, title in enumerate(header) if (found := _SLOT_NUMBER.fullmatch(words(title)))
+    }
+    return "Interval", counted if len(counted) >= _SLOTS_IN_A_DAY[0] else {}
+
+
+def numbered_times(cells: list[str], days: list[str], is_hour: bool) -> tuple[list[str], bool] | None:
+    """Times from hours (0-23, 1-24), numbered intervals (1-96) or 0015, 0030; and whether each is an end."""
+    found = {
+        cell: _SLOT_NUMBER.fullmatch(words(cell)) or re.fullmatch(r"\s*(\d{4})", cell) for cell in set(cells)
+    }
+    numbers = {cell: int(match[1]) for cell, match in found.items() if match}
+    distinct = set(numbers.values())
+    if len(distinct) < 2:
+        return None
+    highest, from_one = max(distinct), 0 not in distinct
+    if highest > _SLOTS_IN_A_DAY[-1] + 12 or len(distinct) < highest / 4 > 24:
+        if highest > 2400 or any(number % 100 >= HOUR for number in distinct):
+            return None
+        clock = {cell: f"{number // 100}:{number % 100:02}" for cell, number in numbers.items()}
+        return [clock.get(cell, cell) for cell in cells], False
+    slots = next(count for count in _SLOTS_IN_A_DAY if highest <= count + count // 24)
+    if not is_hour and highest < slots - 1:
+        return None
+    length = WHOLE_DAY // slots
+    # The day on which the clocks go back counts on past midnight.
+    long_days = {
+        day for day, cell in zip(days, cells, strict=True) if numbers.get(cell, 0) >= slots + from_one
+    }
+    minutes = [numbers.get(cell, -1) * length for cell in cells]
+    if long_days:
+        late = 2 * HOUR + from_one
+        minutes = [
+            at - HOUR * (day in long_days and at >= late) for day, at in zip(days, minutes, strict=True)
+        ]
+    texts = {at: f"{at // HOUR}:{at % HOUR:02}" for at in set(minutes) if at >= 0}
+    return [
+        texts.get(at, cell) for at, cell in zip(minutes, cells, strict=True)
+    ], from_one and highest >= slots

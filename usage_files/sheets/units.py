@@ -1,0 +1,61 @@
+"""The unit of some figures, from their heading, their row, the preamble or the user."""
+
+import re
+from fractions import Fraction
+from statistics import median_low
+
+from rating.errors import quoted
+from rating.usage.clock import WHOLE_DAY
+from rating.usage.notices import ASSUMED_READING
+from usage_files.channels import Channel, Quantity, Unit
+from usage_files.findings import Findings
+from usage_files.questions import CHOICES, Question
+from usage_files.sheets import vocabulary
+from usage_files.sheets.vocabulary import UNITS, words
+
+# Whole numbers this large, for a day or less, could be a plant's kWh or a home's Wh.
+_LEAST_WH_A_DAY = 2000
+
+
+def stated_unit(heading: str, row_label: str, notes: list[str], findings: Findings) -> Unit | None:
+    """`heading` and `row_label` are `words`. The user's answer replaces the unit of energy only."""
+    unit = vocabulary.unit_in(heading) or vocabulary.unit_in(row_label)
+    preamble = [words(note) for note in notes]
+    steam = "steam" in f"{heading} {row_label}" or findings.answers.unit == "mmbtu"
+    steam = steam or any(re.search(r"^steam\b|\bmmbtu", note) for note in preamble)
+    if (
+        not unit
+        and vocabulary.DEMAND.search(f"{heading} {row_label}")
+        and not vocabulary.ENERGY.search(heading)
+    ):
+        return UNITS["mmbtuh" if steam else "kw"]
+    if findings.answers.unit and (not unit or unit.quantity in (Quantity.KWH, Quantity.MMBTU)):
+        return UNITS[findings.answers.unit]
+    mentioned = {found for note in preamble if len(note) < 120 and (found := _unit_in_note(note))}
+    return unit or (UNITS["mmbtu"] if steam else mentioned.pop() if len(mentioned) == 1 else None)
+
+
+def _unit_in_note(note: str) -> Unit | None:
+    """A lone W is more often West, and a line with a figure is a summary or an address."""
+    named = re.search(r"\b(units?|uom)\b", note)
+    return vocabulary.unit_in(note if named else re.sub(r"\bw\b|.*\b(peak|max\w*|demand)\b.*", "", note))
+
+
+def assumed_unit(channel: Channel, findings: Findings) -> Unit:
+    if not channel.is_bills and channel.scale == 1:
+        a_day = median_low(channel.values) * WHOLE_DAY // channel.usual_length
+        if a_day >= _LEAST_WH_A_DAY:
+            choices = [(unit, CHOICES["unit"][unit]) for unit in ("kwh", "wh", "kw")]
+            raise Question(
+                "unit", f"The file gives no unit for {quoted(channel.label)}. What is it?", choices
+            )
+    findings.tell(
+        ASSUMED_READING, f"The file gives no unit for {quoted(channel.label)}, so it was read as kWh."
+    )
+    return UNITS["kwh"]
+
+
+def price_unit(heading: str) -> Unit:
+    """Dollars per kWh, unless the heading says cents or MWh."""
+    per_mwh = Fraction(1, 1000) if "mwh" in heading.split() else Fraction(1)
+    return Unit(Quantity.PRICE, per_mwh / (100 if re.search(r"¢|\bcents?\b|\bc kwh", heading) else 1))

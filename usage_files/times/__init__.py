@@ -1,0 +1,1 @@
+"""Dates and times in files, brought to the local wall clock."""
