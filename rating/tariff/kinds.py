@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from rating.tariff.general import read_explanations, read_general
+from rating.tariff.places import read_places
 from rating.tariff.reading import read_program, read_rider, read_schedule
 from rating.tariff.spec import Document, Problem, Spec
 
@@ -12,6 +13,7 @@ READERS: dict[str, Callable[[Spec], object]] = {
     "schedule": read_schedule,
     "rider": read_rider,
     "program": read_program,
+    "places": read_places,
 }
 
 
