@@ -40,7 +40,7 @@ class Unit(NamedTuple):
 
 
 class Channel(NamedTuple):
-    """`starts` and `lengths` are wall-clock minutes. A bill with no first day is its last day, of length 0."""
+    """`starts` and `lengths` are wall-clock minutes. A bill with only a last day has length 0."""
 
     quantity: Quantity
     label: str

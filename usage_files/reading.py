@@ -37,6 +37,11 @@ def read_usage_text(text: str, *, progress: Progress | None = None, **answers: o
     return _usage(io.BytesIO(text.encode(errors="replace")), "", progress, answers)
 
 
+def read_usage_stream(stream: BinaryIO, *, progress: Progress | None = None, **answers: object) -> Usage:
+    """A stream that can be read only once, such as standard input."""
+    return _usage(io.BytesIO(stream.read(limits.MOST_BYTES + 1)), "", progress, answers)
+
+
 def _usage(stream: BinaryIO, name: str, progress: Progress | None, answers: dict[str, object]) -> Usage:
     findings, report = Findings(read_answers(answers)), share(progress)
     report(0)
@@ -75,7 +80,8 @@ def _text_channels(stream: BinaryIO, findings: Findings, progress: Progress) -> 
 def _zipped_channels(stream: BinaryIO, findings: Findings, progress: Progress) -> tuple[str, list[Channel]]:
     size = files.size_of(stream)
     for suffixes in _ZIPPED_FORMS:
-        form, channels = "", []
+        form = ""
+        channels: list[Channel] = []
         for content in archives.zipped_files(stream, suffixes):
             done = stream.tell() / size
             kind, found = _text_channels(io.BytesIO(content), findings, share(progress, done, done))

@@ -2,6 +2,18 @@
 
 from rating.usage.clock import Gap
 from rating.usage.intervals import Coverage, Intervals, Measure
+from rating.usage.report import usage_report, usage_to_json
 from rating.usage.usage import MonthlyBill, Source, Usage, UsageMonth
 
-__all__ = ["Coverage", "Gap", "Intervals", "Measure", "MonthlyBill", "Source", "Usage", "UsageMonth"]
+__all__ = [
+    "Coverage",
+    "Gap",
+    "Intervals",
+    "Measure",
+    "MonthlyBill",
+    "Source",
+    "Usage",
+    "UsageMonth",
+    "usage_report",
+    "usage_to_json",
+]

@@ -50,6 +50,7 @@ class Source(NamedTuple):
     duplicates: int = 0  # repeated readings, counted once
     estimated: int = 0
     exported_kwh: Decimal = ZERO  # sent to the grid, and left out of the readings
+    readings: int = 0  # of all its meters, before they were added together
 
 
 @dataclass(frozen=True)
@@ -76,7 +77,7 @@ class Usage:
 
     @property
     def readings(self) -> int:
-        return len(self.intervals or self.bills)
+        return self.source.readings or len(self.intervals or self.bills)
 
     @property
     def first_day(self) -> date:

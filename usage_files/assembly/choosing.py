@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
-from itertools import combinations
+from itertools import combinations, pairwise
 from typing import TypeVar
 
 from rating.errors import quoted
@@ -37,7 +37,7 @@ def chosen_meters(channels: list[Channel], findings: Findings) -> list[list[Chan
     if answer in meters and answer:
         return [[one for one in channels if one.meter == answer] + (unowned if len(meters) == 1 else [])]
     if answer.lower() in ("", ALL) and not _run_together(list(meters.values())):
-        if len(meters.keys() - {""}) > 1:
+        if len([name for name in meters if not any(name in other for other in meters.keys() - {name})]) > 1:
             findings.tell(
                 SEVERAL_METERS, f"Meters {listed(meters)} follow one another, and were read as one."
             )
@@ -59,7 +59,7 @@ def _run_together(meters: list[list[Channel]]) -> bool:
         return False
     starts = [{start for channel in own for start in channel.starts} for own in meters]
     spans = sorted((min(own), max(own)) for name, own in zip(meters, starts, strict=True) if name[0].meter)
-    crossed = any(later[0] < earlier[1] for earlier, later in zip(spans, spans[1:], strict=False))
+    crossed = any(later[0] < earlier[1] for earlier, later in pairwise(spans))
     return crossed or sum(map(len, starts)) > len(set().union(*starts))
 
 

@@ -62,7 +62,7 @@ def meter_readings(channels: list[Channel], findings: Findings) -> dict[str, Cha
 
 
 def _supplied(energies: list[Channel], findings: Findings) -> list[Channel]:
-    """The channels of energy that the utility supplied. Exports are totalled, and net energy is a last resort."""
+    """The energy that the utility supplied. Exports are totalled, and net energy is a last resort."""
     flows = grouped(energies, lambda one: _flow(one, len(energies) > 1))
     exports = [_signed(one, -1) if one.total < 0 else one for one in flows.get(Flow.EXPORTED, [])]
     used = flows.get(Flow.USED, [])

@@ -77,7 +77,7 @@ def _once_each(channel: Channel, repeated: set[int], findings: Findings) -> Chan
 
 
 def _two_passes(channel: Channel, indexes: list[int]) -> set[int]:
-    """The readings to keep in the hour that comes twice. The evening before shows if the whole file repeats."""
+    """The readings to keep in the hour that comes twice. A nearby hour shows if the whole file repeats."""
     start = channel.starts[indexes[0]]
     before = bisect_left(channel.starts, start - start % WHOLE_DAY)
     sample = (

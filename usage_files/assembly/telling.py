@@ -44,7 +44,7 @@ def _tell_about_intervals(readings: Intervals, findings: Findings) -> None:
         )
         findings.tell(
             codes.GAPS,
-            f"Readings are missing for {missing}, starting {moment_in_words(gaps[0].start)}. Nothing was filled in.",
+            f"Readings are missing for {missing}, starting {moment_in_words(gaps[0].start)}.",
         )
     longest = duration_in_words(readings.longest_minutes)
     if not readings.has_hours:

@@ -42,8 +42,15 @@ def assemble(channels: list[Channel], name: str, form: str, findings: Findings) 
     else:
         reactive = readings.get("kvarh")
         usage = Usage(_intervals(energy), reactive=_intervals(reactive) if reactive else None)
+    count = sum(len((one.get("kwh") or one["mmbtu"]).starts) for one in meters)
     source = Source(
-        name, form, tuple(findings.columns), findings.duplicates, len(energy.estimated), findings.exported_kwh
+        name,
+        form,
+        tuple(findings.columns),
+        findings.duplicates,
+        len(energy.estimated),
+        findings.exported_kwh,
+        count,
     )
     tell_about(replace(usage, source=source), findings)
     return replace(usage, source=source, notices=tuple(findings.notices))

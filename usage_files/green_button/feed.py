@@ -134,7 +134,7 @@ def read_entries(text: TextIO, size: int, progress: Progress) -> list[Entry]:
             progress(fed / size)
         parser.Parse(b"", True)
     except expat.ExpatError as fault:
-        message = f"This XML is cut short or damaged at line {fault.lineno:,}. Download the Green Button file again."
+        message = f"This XML is cut short or damaged at line {fault.lineno:,}. Download it again."
         raise Refusal("file", message) from None
     collector.close_entry()
     return collector.entries

@@ -73,7 +73,7 @@ def series_in(entries: list[Entry]) -> list[Series]:
             reading = readings.parent_of(entry)
             point = points.parent_of(reading if reading.links else entry)
             kind = kinds.related_to(reading) or _unlinked_kind(reading, readings, kinds)
-            key = (
+            key: tuple[object, ...] = (
                 *(one.linked("self")[0] if one.linked("self") else id(one) for one in (point, reading)),
                 id(kind),
             )

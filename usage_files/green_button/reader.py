@@ -74,7 +74,8 @@ def _channel(series: Series, fields: dict[str, str], findings: Findings) -> Chan
     except BadFigure as fault:
         raise _damaged("reading", fault.args[0]) from None
     starts, lengths = _periods(series, fields, findings)
-    estimated, before = set(), 0
+    estimated: set[int] = set()
+    before = 0
     for block in series.blocks:
         estimated.update(starts[before + index] for index in block.estimated)
         before += len(block.values)

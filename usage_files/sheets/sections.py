@@ -143,7 +143,9 @@ def _is_units_row(row: Row) -> bool:
 
 def _body(rows: list[Row], start: _Start) -> tuple[list[int], list[str], _Start | None]:
     """The indexes of a table's rows, the lines after them, and the next table's start."""
-    column, indexes, notes = start.stamp_column, [], []
+    column = start.stamp_column
+    indexes: list[int] = []
+    notes: list[str] = []
     for index in range(start.first_row, len(rows)):
         row = rows[index]
         if len(row) > column and (row[column][:1].isdigit() or _LIKE_A_DATE.match(row[column])):

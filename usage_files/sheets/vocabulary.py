@@ -45,9 +45,10 @@ def _any_of(names: str) -> re.Pattern[str]:
 
 
 TIME = _any_of(
-    "dates?, times?, datetime, timestamp, stamp, day, month, period, hour, hr, he, interval, start, end, from, "
-    "to, thru, through, ending, beginning, when, epoch, utc, ts, dt, dttm, datum, zeit, uhrzeit, zeitstempel, "
-    "von, bis, fecha, hora, heure, horodate, tijd, (?:start|end|read|bill|usage)(?:date|time)"
+    "dates?, times?, datetime, timestamp, stamp, day, month, period, hour, hr, he, interval, start, end, "
+    "from, to, thru, through, ending, beginning, when, epoch, utc, ts, dt, dttm, datum, zeit, uhrzeit, "
+    "zeitstempel, von, bis, fecha, hora, heure, horodate, tijd, "
+    "(?:start|end|read|bill|usage)(?:date|time)"
 )
 START = _any_of(
     "start(?:s|ed|ing|date|time)?, from, begin(?:s|ning)?, beg, hb, previous, prior, von, van, début"
@@ -60,8 +61,8 @@ OTHER_DATE = _any_of(
 BILL_DATE = _any_of("bill, billed, invoice, statement")
 HOUR_NUMBER = _any_of("hour, hr, he, hb, time, interval, period, hora, heure, stunde")
 ENERGY = _any_of(
-    "usage, use, used, consumption, consumed, energy, electric(?:ity)?, delivered, import(?:ed)?, net, steam, "
-    "verbrauch, verbruik, consumo, consommation, energie"
+    "usage, use, used, consumption, consumed, energy, electric(?:ity)?, delivered, import(?:ed)?, net, "
+    "steam, verbrauch, verbruik, consumo, consommation, energie"
 )
 ANY_FIGURE = _any_of("values?, quantity, qty, amount, total, units, volume, wert, valeur")
 DEMAND = _any_of("demand, load, power, leistung")
@@ -70,14 +71,14 @@ EARLIER = _any_of("previous, prev, prior, last, start, begin(?:ning)?, old, from
 MULTIPLIER = _any_of("multiplier, mult, constant")
 MONEY = _any_of("[$€£¢], costs?, charges?, price, usd, eur, gbp, cents?, dollars?, pence, lmp, tax, balance")
 NOT_USAGE = _any_of(
-    "temp(?:erature)?, °, degrees?, [hc]dd, humidity, volts?, voltage, amps?, factor, pf, %, percent, kvah?, "
-    "co 2, carbon, emissions, days, per day, (?:average|avg) daily, daily (?:average|avg), neighbou?rs?, "
-    "(?:last|previous|prior) year, ytd, year to date, forecast, budget, baseline allowance, id, code, number, "
-    "type, rate(?! [0-9]), quality, status, flag, duration, length, sq ?ft, multiplier"
+    "temp(?:erature)?, °, degrees?, [hc]dd, humidity, volts?, voltage, amps?, factor, pf, %, percent, "
+    "kvah?, co 2, carbon, emissions, days, per day, (?:average|avg) daily, daily (?:average|avg), "
+    "neighbou?rs?, (?:last|previous|prior) year, ytd, year to date, forecast, budget, baseline allowance, "
+    "id, code, number, type, rate(?! [0-9]), quality, status, flag, duration, length, sq ?ft, multiplier"
 )
 OTHER_SERVICE = _any_of(
-    "gas, water, sewer, wastewater, propane, oil, refuse, trash, therms?, thm, [chm]cf, dth, k?gal(?:lons?)?, "
-    "m 3, m³, cubic, [km]?lbs?"
+    "gas, water, sewer, wastewater, propane, oil, refuse, trash, therms?, thm, [chm]cf, dth, "
+    "k?gal(?:lons?)?, m 3, m³, cubic, [km]?lbs?"
 )
 ELECTRIC_OR_STEAM = _any_of("electric(?:ity|al)?, elec, steam, water heat(?:er|ing), [km]?wh?")
 METER = _any_of(
@@ -91,8 +92,8 @@ ESTIMATE_HEADING = _any_of(
 )
 TOTAL = _any_of("(?:sub|grand)?totals?, sum, summe, average, avg, mean, max(?:imum)?, min(?:imum)?, annual")
 _EXPORTED = _any_of(
-    "export(?:ed|s)?, received, rec, generat(?:ion|ed), produc(?:tion|ed), surplus, solar, pv, return(?:ed)?, "
-    "reverse, outflow, feed in, to (?:the )?grid, sold, excess, einspeisung, teruglevering"
+    "export(?:ed|s)?, received, rec, generat(?:ion|ed), produc(?:tion|ed), surplus, solar, pv, "
+    "return(?:ed)?, reverse, outflow, feed in, to (?:the )?grid, sold, excess, einspeisung, teruglevering"
 )
 _FROM_GRID = _any_of("from (?:the )?(?:grid|utility)")
 _NET = _any_of("net")

@@ -28,7 +28,7 @@ class Timeline(NamedTuple):
     at_end: bool = False
 
     def periods(self, rows: Sequence[int] | None = None) -> tuple[Sequence[int], Sequence[int]]:
-        """The starts and lengths of some rows. Columns that are filled at different rates differ in length."""
+        """The starts and lengths of some rows. Columns filled at different rates differ in length."""
         stamps = self.stamps if rows is None else picked(self.stamps, rows)
         if self.lengths is not None:
             return stamps, self.lengths if rows is None else picked(self.lengths, rows)
@@ -114,7 +114,8 @@ def _on_local_clock(minutes: list[int], stamps: Stamps, heading: str, findings: 
 
 def _usual_step(minutes: Sequence[int]) -> int:
     distinct = sorted(set(minutes[:3000]))
-    return median_low(list(map(sub, distinct[1:], distinct)) or [0])
+    steps: list[int] = list(map(sub, distinct[1:], distinct))
+    return median_low(steps or [0])
 
 
 def _runs_to_midnight(minutes: Sequence[int]) -> bool:

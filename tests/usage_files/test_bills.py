@@ -1,0 +1,116 @@
+from datetime import date
+
+import pytest
+
+from rating.errors import Refusal
+from usage_files import read_usage_text
+
+KWH = [("2007-01", 1200), ("2007-02", 950), ("2007-03", 1010)]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "jan 2007 1200\nfeb 2007 950\nmar 2007 1010",
+        "My bills\n\nJanuary 2007: 1,200 kWh\nFebruary 2007: 950 kWh\nMarch 2007 - 1,010kwh\nTotal 3,160",
+        "month kwh\n1/2007 1200\n2/2007 950\n3/2007 1010\napr 2007",
+        "- 1/15/07, 1,200, $82.96\n- 2/14/07, 950, $70\n- 3/16/07, 1,010, $75",
+        "Month  Cost  Usage (kWh)\n2007-01  82.96  1200\n2007-02  70.10  950\n2007-03  75.00  1010",
+        "Jan-07\t1,200\nFeb-07\t950\nMar-07\t1,010",
+        "Month,kWh\nJan 07,1200\nFeb 07,950\nMar 07,1010",
+        "Month,kWh\n1/1/2007,1200\n2/1/2007,950\n3/1/2007,1010",
+        "Bill month,kWh\n01/01/2007,1200\n01/02/2007,950\n01/03/2007,1010",
+        "Bill month,kWh\n200701,1200\n200702,950\n200703,1010",
+        "Year,Month,kWh,Amount\n2007,January,1200,82\n2007,February,950,70\n2007,March,1010,75",
+        "Datum;Verbrauch (kWh)\n05.01.2007;1.200,0\n05.02.2007;950,0\n05.03.2007;1.010,0",
+        ",Jan 2007,Feb 2007,Mar 2007,Total\nkWh,1200,950,1010,3160\nCost,82,70,75,227",
+        "Year,Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec\n2007,1200,950,1010",
+        "Billing Period,kWh\n12/16/2006 - 1/15/2007,1200\n1/16/2007 - 2/14/2007,950\n2/15/2007 - 3/16/2007,1010",
+        'Period,kWh\n"Jan 1 - Jan 31, 2007",1200\n"Feb 1 - Feb 28, 2007",950\n"Mar 1 - Mar 31, 2007",1010',
+        "1/1/2007-1/31/2007 1200\n2/1/2007-2/28/2007 950\n3/1/2007-3/31/2007 1010",
+        "Start,End,kWh\n2007-01-01,2007-02-01,1200\n2007-02-01,2007-03-01,950\n2007-03-01,2007-04-01,1010",
+        "Due Date,Read Date,Days,Billed kWh,Avg Daily kWh,kWh Last Year\n2/5/07,1/15/07,30,1200,40,1\n"
+        "3/5/07,2/14/07,30,950,32,2\n4/5/07,3/16/07,30,1010,34,3",
+        "Read Date,Previous Reading,Present Reading,Multiplier\n1/15/07,100,220,10\n2/14/07,220,315,10\n"
+        "3/16/07,315,416,10",
+        "Read Date,Meter Reading\n12/15/06,48000\n1/15/07,49200\n2/14/07,50150\n3/16/07,51160",
+        "Date,Reading,Usage\n1/15/07,49200,1200\n2/14/07,50150,950\n3/16/07,51160,1010",
+        "Date,Tier 1 kWh,Tier 2 kWh\n1/15/07,650,550\n2/14/07,650,300\n3/16/07,650,360",
+        "Date,Heat kWh,Other kWh,All kWh\n1/15/07,700,500,1200\n2/14/07,650,300,950\n3/16/07,600,410,1010",
+        "Date,Meter,kWh\n1/15/07,A1,1200\n2/14/07,B2,950\n3/16/07,B2,1010\n3/16/07,B2,1010",
+        "Date,Service,Usage\n1/15/07,Electric,1200\n1/15/07,Water,9\n2/14/07,Electric,950\n3/16/07,Electric,1010",
+    ],
+)
+def test_three_bills(text):
+    assert [(str(month.month), month.energy) for month in read_usage_text(text).months] == KWH
+
+
+@pytest.mark.parametrize(
+    ("text", "readings"),
+    [
+        ("jul 2007 40000 100", {"kwh": 40000, "kw": 100}),
+        ("jul 2007 100 kw 40,000 kwh 30 kvar", {"kwh": 40000, "kw": 100, "kvar": 30}),
+        ("month kw kwh\njul 2007 100 40000", {"kwh": 40000, "kw": 100}),
+        ("month usage demand\njul 2007 40000 100", {"kwh": 40000, "kw": 100}),
+        ("Month,kWh,Billed kW,Peak kW\n2007-07,40000,150,100", {"kwh": 40000, "kw": 100}),
+        ("Month,kWh,kW\n2007-07,40000,0", {"kwh": 40000}),
+        ("jul 2007 4000 mmbtu 10/hr", {"mmbtu": 4000, "mmbtu_per_hour": 10}),
+        ("jul 2007 4000 mmbtu 10", {"mmbtu": 4000, "mmbtu_per_hour": 10}),
+        ("Steam\njul 2007 4000 10", {"mmbtu": 4000, "mmbtu_per_hour": 10}),
+        ("month,mmbtu,mmbtu_per_hour\n2007-07,4000,10", {"mmbtu": 4000, "mmbtu_per_hour": 10}),
+        ("Month,Steam (MMBtu),Demand (MMBtu/hr)\n2007-07,4000,10", {"mmbtu": 4000, "mmbtu_per_hour": 10}),
+        (
+            "month,on_peak_kwh,shoulder_kwh,off_peak_kwh,on_peak_kw,off_peak_kw\n2007-07,10,20,30,4,5",
+            {
+                "kwh": 60,
+                "on_peak_kwh": 10,
+                "shoulder_kwh": 20,
+                "off_peak_kwh": 30,
+                "on_peak_kw": 4,
+                "off_peak_kw": 5,
+            },
+        ),
+        ("Month,kWh,On-Peak kW\n2007-07,60,4", {"kwh": 60, "kw": 4}),
+    ],
+)
+def test_a_bills_readings(text, readings):
+    [bill] = read_usage_text(text).bills
+    assert (bill.last_day, bill.first_day, dict(bill.readings)) == (date(2007, 7, 15), None, readings)
+
+
+def test_a_read_date_on_two_bills_belongs_to_the_first():
+    usage = read_usage_text("From,Thru,kWh\n1/5/07,2/5/07,1\n2/5/07,3/6/07,2\n4/5/07,4/15/07,3")
+    assert [bill.first_day for bill in usage.bills] == [date(2007, 1, 5), date(2007, 2, 6), date(2007, 4, 5)]
+    assert [notice.code for notice in usage.notices][-2:] == ["gaps", "part_month"]
+
+
+def test_months_without_a_year_roll_over():
+    usage = read_usage_text("nov 900\ndec 2000\njan 1200", first_year=2006)
+    assert [(str(one.month), one.energy) for one in usage.months][1:] == [
+        ("2006-12", 2000),
+        ("2007-01", 1200),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("jan 2007 1200\nfeb 2007 9so\nmar 2007 1010", "2"),
+        ("jna 2007 1200\nfeb 2007 950", "Line 1"),
+        ("Date,kWh\n1/15/07,1200\n2/30/07,950", "Row 3"),
+        ("Date,kWh\n1/15/07,1200\n2/15/07,9 5 0\n3/15/07,5", "Row 3"),
+        ("Date,kWh\n1/15/07,1,200", "more figures"),
+        ("1/15/07,1,200\n2/15/07,1,100", "header"),
+        ("From,To,kWh\n1/5/07,2/15/07,1\n2/5/07,3/16/07,2", "overlap"),
+        ("From,To,kWh\n1/15/07,12/15/07,1", "each monthly bill"),
+        ("Date,kW\n1/15/07,12", "kWh"),
+        ("Date,Therms\n1/15/07,12", "only gas"),
+        ("Date,Steam (klb)\n1/15/07,12", "another service"),
+        ("Date,Cost\n1/15/07,12", "Expected"),
+        ("Dear customer,\nthank you.", "Expected"),
+        ("", "Expected"),
+    ],
+)
+def test_refusals_name_the_cause(text, cause):
+    with pytest.raises(Refusal, match=cause):
+        read_usage_text(text)
