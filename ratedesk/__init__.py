@@ -9,12 +9,37 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from ratedesk.api.advice import Question, Usage, afford, compare, read_usage, why, year
     from ratedesk.api.bills import Bill, Explanation, Line, Notice, Refusal, quote
+    from ratedesk.api.finder import schedules, where
+    from ratedesk.api.worksheets import calc
 
 # Each module is loaded on first use, so a command pays only for what it needs.
-_EXPORTS = {"ratedesk.api.bills": ("Bill", "Explanation", "Line", "Notice", "Refusal", "quote")}
+_EXPORTS = {
+    "ratedesk.api.advice": ("Question", "Usage", "afford", "compare", "read_usage", "why", "year"),
+    "ratedesk.api.bills": ("Bill", "Explanation", "Line", "Notice", "Refusal", "quote"),
+    "ratedesk.api.finder": ("schedules", "where"),
+    "ratedesk.api.worksheets": ("calc",),
+}
 
-__all__ = ["Bill", "Explanation", "Line", "Notice", "Refusal", "quote"]
+__all__ = [
+    "Bill",
+    "Explanation",
+    "Line",
+    "Notice",
+    "Question",
+    "Refusal",
+    "Usage",
+    "afford",
+    "calc",
+    "compare",
+    "quote",
+    "read_usage",
+    "schedules",
+    "where",
+    "why",
+    "year",
+]
 
 
 def __getattr__(name: str) -> Any:

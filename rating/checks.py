@@ -29,7 +29,8 @@ def refuse_unfit(plan: Plan, request: Request) -> None:
     if plan.periods and figures.get("shoulder_kwh") and "shoulder_kwh" not in inputs.required:
         raise Refusal(
             "shoulder_kwh",
-            f"{request.schedule} has no shoulder hours in {plan.season}. Enter that energy as on-peak or off-peak.",
+            f"{request.schedule} has no shoulder hours in {plan.season}. "
+            "Enter that energy as on-peak or off-peak.",
         )
     refuse_missing(plan, request)
     for energy, demand in plan.energy_and_demand:

@@ -78,7 +78,8 @@ class Plan:
         used = self.in_working_order(needs)
         rules = [self.determinants[name] for name in used if name in self.determinants]
         required = {name for name in used if name not in self.determinants}
-        optional = {name for user in (*self.charges, *rules) for name in user.may_use}
+        optional = {name for charge in self.charges for name in charge.may_use}
+        optional |= {name for rule in rules for name in rule.may_use}
         optional |= {limit.of for limit in self.limits if limit.of not in self.determinants}
         history = set(self.in_working_order(rule.looks_back_at for rule in rules)) - {*self.determinants}
         if required & {*PERIOD_ENERGY}:

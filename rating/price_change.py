@@ -34,8 +34,8 @@ def stretches(plan: Plan, request: Request) -> list[Stretch]:
         return []
     book, schedule = plan.book, plan.schedule
     if schedule.revision_on(start) is None:
-        first = long_date(schedule.revisions[0].effective)
-        raise Refusal("start", f"{schedule.code} is on file from {first}. Enter that day or a later one.")
+        begins = long_date(schedule.revisions[0].effective)
+        raise Refusal("start", f"{schedule.code} is on file from {begins}. Enter that day or a later one.")
     changes = [day for day in change_days(book, schedule.code) if start < day <= request.date]
     found: list[Stretch] = []
     for first, following in zip([start, *changes], [*changes, request.date + DAY], strict=True):
@@ -66,5 +66,5 @@ def _explain(line: Line) -> Explanation:
     part = line.part
     assert part
     explanation = part.whole.explain()
-    share = f"Prices changed in this period. This one was in effect for {part.days} of its {part.period_days} days."
+    share = f"Prices changed in this period. This one held for {part.days} of its {part.period_days} days."
     return explanation._replace(steps=(*explanation.steps, share), arithmetic=line.arithmetic)

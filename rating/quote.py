@@ -25,18 +25,22 @@ def quote(book: Book, fields: Mapping[str, Any]) -> Bill:
 
 def rate(book: Book, request: Request) -> Bill:
     with localcontext(EXACT):
-        plan = plan_of(book, request)
-        refuse_unfit(plan, request)
-        pricing, lines = _before_taxes(plan, request)
+        return rate_on(plan_of(book, request), request)
+
+
+def rate_on(plan: Plan, request: Request) -> Bill:
+    """For a run of bills, whose caller has the request's plan and is in the EXACT context already."""
+    refuse_unfit(plan, request)
+    pricing, lines = _before_taxes(plan, request)
+    total = total_of(lines)
+    if plan.revision.contract:
+        _refuse_contract_price(pricing, total)
+    if request.taxes:
+        lines += [_tax_line(tax, total) for tax in request.taxes]
         total = total_of(lines)
-        if plan.revision.contract:
-            _refuse_contract_price(pricing, total)
-        if request.taxes:
-            lines += [_tax_line(tax, total) for tax in request.taxes]
-            total = total_of(lines)
-        notice_doubts(pricing)
-        notices = tuple(dict.fromkeys(pricing.notices)) if pricing.notices else ()
-        return Bill(request.schedule, request.date, total, tuple(lines), notices, request, pricing)
+    notice_doubts(pricing)
+    notices = tuple(dict.fromkeys(pricing.notices)) if pricing.notices else ()
+    return Bill(request.schedule, request.date, total, tuple(lines), notices, request, pricing)
 
 
 def _before_taxes(plan: Plan, request: Request) -> tuple[Pricing, list[Line]]:
@@ -93,7 +97,7 @@ def _tax_line(tax: Tax, before_taxes: Decimal) -> Line:
 
 def _explain_tax(line: Line) -> Explanation:
     return Explanation(
-        "A tax or local fee that the company collects and passes on. It is a percentage of the bill before taxes.",
+        "A tax or local fee that the company collects and passes on, as a percentage of the bill.",
         (),
         (f"The bill before taxes is {line.quantity_text}.",),
         line.arithmetic,

@@ -24,7 +24,8 @@ def add_request_flags(parser: argparse.ArgumentParser, without: Collection[str] 
             spellings = dict.fromkeys((*aliases, f"--{name.replace('_', '-')}", f"--{name}"))
             parser.add_argument(next(iter(spellings)), dest=name, **settings)
             for other in list(spellings)[1:]:
-                parser.add_argument(other, dest=name, **settings | {"help": argparse.SUPPRESS})
+                settings["help"] = argparse.SUPPRESS
+                parser.add_argument(other, dest=name, **settings)
 
     parser.add_argument("schedule", nargs="?", help="a schedule's code, such as MO910")
     add("request", metavar="FILE", help="read a whole request from JSON; flags replace its fields")

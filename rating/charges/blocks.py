@@ -74,6 +74,8 @@ class Blocks(Charge):
 
     def _extent(self, above: Decimal, up_to: Decimal | None) -> str:
         unit = f"{self._of.unit} per {self._per.unit}" if self._per else self._of.unit
+        if self._per and self._per.unit == f"{self._of.unit}/hr":
+            unit = "hours of capacity"
         if up_to is None:
             return f"over {number(above)} {unit}"
         return f"{'next' if above else 'first'} {number(up_to - above)} {unit}"

@@ -64,14 +64,17 @@ class AnnualBase(Determinant):
         if not terms:
             return f"{self._is(pricing)}. None was entered, so this month's figure is assumed."
         phrases = [
-            f"{percent(self._percent)} of the summer's highest, {self._shown(term.reading)} in {term.month.name}"
+            f"{percent(self._percent)} of the summer's highest ({self._when(term)})"
             if term.month.number in self._summer_months
-            else f"{self._shown(term.reading)} in {term.month.name}"
+            else self._when(term)
             for term in terms
         ]
         until = self._reset(pricing.month).plus(11).name
         least = "the least of " if len(terms) > 1 else ""
         return f"{self._is(pricing)}: {least}{listed(phrases)}. It holds through {until}."
+
+    def _when(self, term: _Term) -> str:
+        return f"{self._shown(term.reading)} in {term.month.name}"
 
     def _terms(self, pricing: "Pricing") -> tuple[list[_Term], list[Month]]:
         reset = self._reset(pricing.month)

@@ -42,9 +42,7 @@ class Greatest(Determinant):
             for of, share in self._terms
         ]
         if self._floor and pricing.value(self.name) == self._floor:
-            return (
-                f"{self._is(pricing)}, the least that this rate bills, although {listed(terms)} is no higher."
-            )
+            return f"{self._is(pricing)}, the least that this rate bills."
         return f"{self._is(pricing)}: {'the higher of ' if len(terms) > 1 else ''}{listed(terms)}."
 
 

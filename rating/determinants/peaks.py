@@ -81,8 +81,8 @@ class Ratchet(_Peak):
     def _missing(self, known: int) -> str:
         entered = f"Only {known} of" if known else "None of"
         return (
-            f"{entered} the previous {self.months_back} months' demands {'was' if known < 2 else 'were'} entered. "
-            "A higher past demand would raise this bill."
+            f"{entered} the previous {self.months_back} months {'has' if known < 2 else 'have'} "
+            "a demand entered. A higher past demand would raise this bill."
         )
 
 

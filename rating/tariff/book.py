@@ -18,8 +18,15 @@ _Entry = TypeVar("_Entry")
 
 
 class Book:
-    def __init__(self, version: str, kinds: Mapping[str, str], fetch: Callable[[str], Document]) -> None:
+    def __init__(
+        self,
+        version: str,
+        kinds: Mapping[str, str],
+        fetch: Callable[[str], Document],
+        warnings: tuple[str, ...] = (),
+    ) -> None:
         self.version = version
+        self.warnings = warnings  # why these may not be the latest prices; for every bill to show
         self.kinds = kinds  # each file's kind, by its code
         self.plans: dict[Any, Any] = {}  # kept here for rating.plan, so that they go when the book does
         self._fetch = fetch
@@ -87,7 +94,7 @@ class Book:
         return Refusal(
             "schedule",
             f"{schedule.code} was not offered on {long_date(day)}. It is on file {schedule.span}. "
-            f"On that date {schedule.territory} offered such customers {listed(same_customers) or 'nothing'}.",
+            f"On that date {schedule.territory} offered {listed(same_customers) or 'nothing'}.",
         )
 
     def _require(self, code: str, *kinds: str) -> None:
