@@ -13,6 +13,7 @@ class Findings:
     answers: Answers
     notices: dict[Notice, None] = field(default_factory=dict)  # in order, each once
     columns: dict[tuple[str, str], None] = field(default_factory=dict)  # (what it gave, its heading)
+    unknown_columns: list[str] = field(default_factory=list)  # of figures, to offer if none is usage
     other_services: bool = False  # gas or water was seen
     duplicates: int = 0
     exported_kwh: Decimal = ZERO

@@ -13,11 +13,12 @@ from usage_files.channels import Channel
 from usage_files.findings import Findings
 from usage_files.green_button.reader import green_button_channels
 from usage_files.progress import Progress, share
-from usage_files.questions import read_answers
+from usage_files.questions import Question, read_answers
 from usage_files.sheets.reader import table_channels
 from usage_files.sheets.typed_list import is_typed_list, typed_table
 
 _ZIPPED_FORMS = ((".xml",), (".csv", ".tsv", ".txt"))  # the first that holds usage is read
+_MOST_OFFERED = 20
 _OPENING = 1 << 14
 _EXPECTED = (
     "Expected Green Button XML, a CSV or .xlsx table with dates and kWh, "
@@ -46,6 +47,10 @@ def _usage(stream: BinaryIO, name: str, progress: Progress | None, answers: dict
     findings, report = Findings(read_answers(answers)), share(progress)
     report(0)
     form, channels = _channels(stream, findings, share(progress, 0, 0.6))
+    if not channels and findings.unknown_columns:
+        titles = list(dict.fromkeys(findings.unknown_columns))[:_MOST_OFFERED]
+        question = "Expected a column of kWh, but none is headed so. If one holds the usage, which?"
+        raise Question("column", question, zip(titles, titles, strict=True))
     if not channels:
         found = "only gas, water or another service" if findings.other_services else "no usage"
         raise Refusal("file", f"This {'file' if name else 'text'} holds {found}. {_EXPECTED}")

@@ -129,6 +129,7 @@ LAYOUTS = {
     "units on a second row": (15, "Time,Energy,Demand\n,Wh,kW", lambda s, e, k: f"{s},{k * 1000},9"),
     "units in the cells": (15, "Time,Usage", lambda s, e, k: f"{s},{k} kWh"),
     "no header": (15, "", lambda s, e, k: f"{s}\t{k}"),
+    "no header, hours apart": (60, "", lambda s, e, k: f"{us(s)},{s.hour + 1},{k}"),
     "spaces": (15, "Date Time kWh", lambda s, e, k: f"{s}  {k}"),
     "unnamed index": (15, ",kwh", lambda s, e, k: f"{s},{k}"),
     "time first": (15, "When,kWh", lambda s, e, k: f"{s:%H:%M %m/%d/%Y},{k}"),

@@ -20,6 +20,7 @@ RISING = "Time,kWh\n" + "".join(f"{hour},{50000 + 2 * at}\n" for at, hour in enu
         ("Month;kWh\n2007-01;1.200\n2007-02;950", "decimal_mark", {"point": "951.2", "comma": 2150}),
         ("Month,Meter,kWh\n2007-01,A,5\n2007-01,B,7", "meter", {"all": 12, "A": 5, "B": 7}),
         ("Month,House kWh,Barn kWh\n2007-01,5,7", "column", {"all": 12, "1": 5, "barn kwh": 7}),
+        ("Month,North\n2007-01,5", "column", {"North": 5}),
         ("Month,kWh\n2007-01,5\n2007-01,7", "duplicates", {"add": 12, "first": 5, "last": 7}),
         ("Month,kWh,Steam mmBtu\n2007-01,5,7", "service", {"electric": 5, "steam": 7}),
         ("Date,kWh\n01/01/2007,5\n01/02/2007,7", "date_order", {"mdy": 12, "dmy": 12}),

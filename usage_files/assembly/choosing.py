@@ -67,7 +67,8 @@ def one_of(channels: Sequence[Channel], findings: Findings) -> Channel:
     """One channel, without repeats, from several that claim to measure the same thing."""
     rivals = _rivals(channels, findings)
     answer = findings.answers.column.lower()
-    if len(rivals) > 1 and answer != ALL:
+    unknown = answer and not any(one.label.lower().startswith(answer) for one in channels)
+    if answer != ALL and (len(rivals) > 1 or (unknown and not answer.isdigit())):
         rivals = [_picked_rival(rivals, answer, findings)]
     for channel in (channel for pieces in rivals for channel in pieces):
         findings.used(f"{channel.quantity.value}{f', {channel.part}' if channel.part else ''}", channel.label)
@@ -162,7 +163,7 @@ def _picked_rival(rivals: list[list[Channel]], answer: str, findings: Findings) 
     ]
     if not any(one[0].is_bills != other[0].is_bills for one, other in combinations(rivals, 2)):
         choices.append((ALL, "all, added together"))
-    raise Question("column", "Several columns or tables could be the usage. Which is wanted?", choices)
+    raise Question("column", "Which column or table holds the usage that is wanted?", choices)
 
 
 def _amount(channel: Channel) -> str:

@@ -7,6 +7,7 @@ from rating.errors import Refusal, quoted
 from rating.money import EXACT
 from rating.usage.clock import WHOLE_DAY
 from rating.usage.notices import ASSUMED_READING, LEFT_OUT
+from rating.usage.usage import exact_sum
 from usage_files.assembly.adding import added
 from usage_files.assembly.choosing import grouped, nearly, one_of
 from usage_files.assembly.repeats import without_repeats
@@ -67,9 +68,13 @@ def _supplied(energies: list[Channel], findings: Findings) -> list[Channel]:
     exports = [_signed(one, -1) if one.total < 0 else one for one in flows.get(Flow.EXPORTED, [])]
     used = flows.get(Flow.USED, [])
     if exports:
-        sent = max(exports, key=lambda one: one.total)
-        findings.exported_kwh = EXACT.add(findings.exported_kwh, sent.decimal(sum(sent.values)))
-        used = [one for one in used if not _is_net_of(one, used, sent.total)]
+        sent = {(one.meter, one.part, min(one.starts)): one for one in exports}.values()
+        findings.exported_kwh = exact_sum(
+            [findings.exported_kwh, *(one.decimal(sum(one.values)) for one in sent)]
+        )
+        used = [
+            one for one in used if not _is_net_of(one, used, sum((one.total for one in sent), Fraction()))
+        ]
     supplied = used or flows.get(Flow.NET, [])
     if not supplied:
         raise Refusal("file", "This file holds only energy sent to the grid. Export the energy used instead.")

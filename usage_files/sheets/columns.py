@@ -102,8 +102,12 @@ def _time_columns(column: Column) -> list[_TimeColumn]:
         ]
         years = [bool((part := date_parts(split_stamp(sample[0])[0])) and part.year) for sample in samples]
         return found[1:] if years == [False, True] else found  # Jan 1 - Jan 31, 2007
-    starts, ends_here = vocabulary.START.search(column.words), vocabulary.END.search(column.words)
-    return _typed(column, "start" if starts and not ends_here else "end" if ends_here and not starts else "")
+    return _typed(column, _side(column))
+
+
+def _side(column: Column) -> str:
+    starts, ends = vocabulary.START.search(column.words), vocabulary.END.search(column.words)
+    return "start" if starts and not ends else "end" if ends and not starts else ""
 
 
 def _typed(column: Column, side: str) -> list[_TimeColumn]:
@@ -127,7 +131,7 @@ def _likeliest_dates(dates: list[_TimeColumn]) -> list[_TimeColumn]:
     """Best first. A date that hardly changes from row to row belongs to the report, not to the reading."""
     if len(dates) < 2:
         return dates
-    variety = [len(set(one.column.cells)) for one in dates]
+    variety = [sum(is_stamp(cell, plain_numbers=True) for cell in set(one.column.sample)) for one in dates]
     varied = [one for one, count in zip(dates, variety, strict=True) if 2 * count > max(variety)]
     return sorted(varied, key=_rank)
 
@@ -139,23 +143,28 @@ def _rank(one: _TimeColumn) -> tuple[bool, ...]:
 
 
 def _numbered(columns: list[Column], dates: Column) -> list[_TimeColumn]:
-    found = []
+    """Times that are written as plain numbers, beside dates that repeat."""
+    named = [
+        one
+        for one in columns
+        if vocabulary.HOUR_NUMBER.search(one.words) and not vocabulary.unit_in(one.words)
+    ]
+    if len(columns) > 1 and not any(column.heading for column in columns):
+        named = columns[:1]
+    if not named or 3 * len(distinct := set(dates.cells)) > len(dates.cells):
+        return []
+    days = {cell for cell in distinct if not cell or is_stamp(cell, plain_numbers=True)}
     minutes = next((column for column in columns if column.words in ("minute", "min")), None)
-    for column in columns:
-        if not vocabulary.HOUR_NUMBER.search(column.words) or vocabulary.unit_in(column.words):
-            continue
-        is_hour = not re.search(r"interval|period", column.words)
-        if len(set(dates.cells)) < len(dates.cells) and (
-            read := numbered_times(list(column.cells), list(dates.cells), is_hour)
-        ):
+    found = []
+    for column in named:
+        cells = [cell if day in days else "" for day, cell in zip(dates.cells, column.cells, strict=True)]
+        if read := numbered_times(cells, list(dates.cells), bool(re.search(r"\bh|time", column.words))):
             cells, at_end = read
             if minutes:
                 cells = [
-                    f"{hour[:-2]}{minute.strip():0>2}"
-                    for hour, minute in zip(cells, minutes.cells, strict=True)
+                    f"{hour[:-2]}{past.strip():0>2}" for hour, past in zip(cells, minutes.cells, strict=True)
                 ]
-            side = "start" if vocabulary.START.search(column.words) else ""
-            side = side or ("end" if at_end or vocabulary.END.search(column.words) else "")
+            side = "end" if at_end else _side(column)
             found.append(_TimeColumn(column._replace(cells=cells), side, False, True))
     return found
 

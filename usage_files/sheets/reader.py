@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
-from rating.errors import Refusal, quoted
+from rating.errors import Refusal
 from rating.usage.clock import WHOLE_DAY
+from rating.usage.notices import ASSUMED_READING
 from usage_files import limits
 from usage_files.channels import Channel, Flow, Quantity, commonest, picked
 from usage_files.findings import Findings
@@ -80,7 +81,7 @@ class _Sheet:
         estimated = roles.estimated_rows(self.columns)
         found = [channel for column in self.figures for channel in self._column_channels(column, estimated)]
         if not self.section.header:
-            _refuse_split_thousands(found)
+            _check_unheaded(found, self.findings)
         return found if self.prices else registers.as_usage(found, self._multiplier(), self.findings)
 
     def _read(self, column: Column) -> Figures:
@@ -212,10 +213,11 @@ def _flow(*labels: str) -> Flow:
     return next((flow for label in labels if (flow := vocabulary.flow_in(label)) is not Flow.USED), Flow.USED)
 
 
-def _refuse_split_thousands(channels: list[Channel]) -> None:
-    """With no header, "1,200" unquoted looks like 1 kWh and 200 kW."""
-    if len(channels) == 2 and channels[0].is_bills and channels[1].total > channels[0].total > 0:
-        names = f"{quoted(channels[0].label)} and {quoted(channels[1].label)}"
-        raise Refusal(
-            "file", f"{names} do not look like energy and demand. Add a header, such as month, kWh, kW."
-        )
+def _check_unheaded(channels: list[Channel], findings: Findings) -> None:
+    """With no header, a second figure is the demand. But "1,200" unquoted looks like 1 kWh and 200 kW."""
+    if len(channels) < 2 or not channels[0].is_bills:
+        return
+    if channels[1].total > channels[0].total > 0:
+        message = "The second figures are too large to be demand. Add a header, such as month, kWh, kW."
+        raise Refusal("file", message)
+    findings.tell(ASSUMED_READING, "There is no header, so the figures were read as energy and demand.")

@@ -34,6 +34,9 @@ def figure_columns(columns: list[Column], findings: Findings) -> list[Column]:
         return named + [one for one in numeric if one not in named and _is_demand(one)]
     findings.other_services |= any(vocabulary.is_other_service(one.words) for one in numeric)
     numeric = [column for column in numeric if not _is_something_else(column)]
+    if not any(column.heading.strip() for column in columns):
+        return numeric[:2] + [column for column in numeric[2:] if _unit_of(column)]
+    findings.unknown_columns += [column.title for column in numeric]
     stated = [one for one in numeric if _unit_of(one) or _names_usage(one) or _is_demand(one)]
     usage = [
         one
@@ -47,7 +50,7 @@ def figure_columns(columns: list[Column], findings: Findings) -> list[Column]:
     vague = [one for one in numeric if vocabulary.ANY_FIGURE.search(one.words) and one not in usage]
     vague.sort(key=lambda one: bool(re.search("amount|total", one.words)))
     unnamed = [one for one in numeric if not one.heading.strip() and one not in usage]
-    return (registers or vague[:1] or unnamed[: 2 - len(usage)]) + usage
+    return (registers or vague[:1] or unnamed[:1]) + usage
 
 
 def price_columns(columns: list[Column], findings: Findings) -> list[Column]:

@@ -13,7 +13,7 @@ from usage_files.channels import picked
 from usage_files.numbers import is_number
 from usage_files.sheets import vocabulary
 from usage_files.sheets.vocabulary import words
-from usage_files.times.ranges import joint
+from usage_files.times.ranges import is_range_of_dates, joint
 from usage_files.times.spelling import WEEKDAY, is_stamp
 
 Row = list[str]
@@ -48,9 +48,7 @@ class _Start(NamedTuple):
 def sections_in(rows: list[Row]) -> list[Section]:
     """Tables with one header and meter are joined, unless the later one goes over the same times again."""
     start = _first_start(rows)
-    notes = (
-        [" ".join(row) for row in rows[: max(start.first_row - 1, 0)] if row != start.header] if start else []
-    )
+    notes = [" ".join(row) for row in rows[: start.first_row] if row != start.header] if start else []
     sections: dict[tuple[object, ...], Section] = {}
     passes: Counter[tuple[object, ...]] = Counter()
     meter = ""
@@ -110,9 +108,7 @@ def _filled(rows: list[Row], start: int, count: int) -> Iterator[tuple[int, Row]
 def _stamp_column(row: Row, header: Sequence[str]) -> int | None:
     for column, (cell, heading) in enumerate(zip_longest(row[:40], header[:40], fillvalue="")):
         named = bool(vocabulary.TIME.search(words(heading)))
-        if is_stamp(cell, plain_numbers=named) or (
-            joint(cell) and any(map(is_stamp, re.split(" to | - |–", cell)))
-        ):
+        if is_stamp(cell, plain_numbers=named) or is_range_of_dates(cell):
             return column
     return None
 

@@ -13,13 +13,15 @@ from usage_files.sheets import vocabulary
 from usage_files.sheets.sections import Row
 from usage_files.sheets.vocabulary import words
 from usage_files.tables import Table
-from usage_files.times.ranges import joint
+from usage_files.times.ranges import is_range_of_dates
 from usage_files.times.spelling import date_parts, is_stamp
 
 _LONGEST_LINE = 160
 _SAMPLE_LINES = 40
 _BREAK = re.compile(r"(?:[,:;=]|\s[-–=])?\s+")
 _FIGURE = re.compile(r"(\$?-?[\d.,]*\d\*?)(?: ?([a-z/][a-z/]*))?(?:[,;]?\s+|\.?$)", re.IGNORECASE)
+_CSV_HEADER = re.compile(r"\D*[a-z)][,;][a-z]\D*", re.IGNORECASE)
+_YEAR_THEN_CELL = re.compile(r"(?:0\d|\d{4}),")
 _BULLET = re.compile(r"^[-*•]\s+")
 _ENDS_A_HEADING = re.compile(r"kwh?|wh|mwh?|kvarh?|mmbtuh?|usage|demand|cost|amount|days|\$")
 
@@ -32,6 +34,8 @@ class _Line(NamedTuple):
 def is_typed_list(text: str) -> bool:
     """Whether most of the opening lines with digits are a date and figures, with spaces between."""
     lines = [line.strip() for line in islice(io.StringIO(text, newline=None), _SAMPLE_LINES)]
+    if any(_CSV_HEADER.fullmatch(line) for line in lines):
+        return False
     lines = [line for line in lines if re.search(r"\d", line)]
     typed = [line for line in lines if "\t" not in line and _split(line)]
     return bool(typed) and 2 * len(typed) >= len(lines) - 1
@@ -67,12 +71,12 @@ def _split(line: str) -> _Line | None:
     line = _BULLET.sub("", line)
     for gap in reversed(list(_BREAK.finditer(line)) if len(line) <= _LONGEST_LINE else []):
         if (figures := _figures(line[gap.end() :])) and (when := _when(line[: gap.start()])):
-            return _Line(when, figures)
+            return None if when[0].isalpha() and _YEAR_THEN_CELL.match(figures[0]) else _Line(when, figures)
     return None
 
 
 def _when(text: str) -> list[str]:
-    if is_stamp(text) or (joint(text) and re.search(r"[a-z/]|\d{4}-", text, re.IGNORECASE)):
+    if is_stamp(text) or is_range_of_dates(text):
         return [text]
     ends = _BREAK.split(text)
     return ends if len(ends) == 2 and all(len(end) > 5 and is_stamp(end) for end in ends) else []

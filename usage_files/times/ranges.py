@@ -32,6 +32,11 @@ def joint(cell: str) -> tuple[re.Pattern[str], int] | None:
     return None
 
 
+def is_range_of_dates(cell: str) -> bool:
+    found = joint(cell)
+    return bool(found and is_stamp(_cut(cell, *found)[0]))
+
+
 def _cut(cell: str, joiner: re.Pattern[str], count: int) -> tuple[str, str]:
     *before, end = joiner.split(cell, count + 1)
     return ("-".join(before), end.strip()) if before else (cell, "")
