@@ -9,7 +9,8 @@ from typing import Any
 
 PLACES = Path(__file__).parent.parent / "resources" / "tariffs" / "places.toml"
 # The scan lost most sheet numbers, so each page is known by its place in the file.
-PAGES = "3 4 5 6 7 8 9 10 11@2007-09-04 11 12 13 14 15 16@2007-09-04 16 17 17.1".split()
+PAGES = [*map(str, range(3, 11)), "11@2007-09-04", *map(str, range(11, 16))]
+PAGES += ["16@2007-09-04", "16", "17", "17.1"]
 Entry = tuple[str, ...]
 
 

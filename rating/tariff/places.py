@@ -84,7 +84,8 @@ def read_places(spec: Spec) -> Places:
     note_texts, other_names = spec.table("notes"), spec.table("also_called")
     notes = {name: note_texts.text(name) for name in note_texts.names()}
     sheets = sorted((_sheet(entry, notes) for entry in spec.tables("sheets")), key=lambda one: one.effective)
-    names = {place.name for sheet in sheets for place in (*sheet.towns, *sheet.counties)}
+    names = {town.name for sheet in sheets for town in sheet.towns}
+    names |= {county.name for sheet in sheets for county in sheet.counties}
     also_called = {name: other_names.text(name) for name in other_names.names()}
     for name in also_called:
         if also_called[name] not in names:

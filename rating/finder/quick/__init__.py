@@ -1,0 +1,1 @@
+"""One typed line, read into the fields of the form."""
