@@ -21,6 +21,11 @@ class Letterhead(NamedTuple):
     representative: str = ""
     logo: bytes = b""  # a PNG or JPEG file's contents
 
+    @classmethod
+    def of(cls, settings: object) -> "Letterhead":
+        """From anything that has these fields, such as the stored settings."""
+        return cls(*(getattr(settings, name) for name in cls._fields))
+
 
 def check_logo(data: bytes) -> bytes:
     """Returns `data` unchanged if it can be printed as a logo, and refuses it otherwise."""

@@ -61,14 +61,25 @@ def deliver_and_save(
     if not arguments.save:
         return deliver(arguments, result, report)
     from tariff_db.books.current import current_book
+    from tariff_db.errors import StorageError
+    from tariff_db.recovery import daily_backups
     from tariff_db.saved import save_record
 
     version = current_book().version
-    reference = save_record(
-        kind=kind, request=request, result=result, report=report(), tariff_version=version
-    )
+    try:
+        reference = save_record(
+            kind=kind, request=request, result=result, report=report(), tariff_version=version
+        )
+    except StorageError as fault:
+        deliver(arguments, {**result, **fault.to_json()}, report)
+        print(f"ratedesk: not saved: {fault.message}", file=sys.stderr)
+        return 1
     print(f"Saved as {reference}.", file=sys.stderr)
-    return deliver(arguments, {"id": reference, **result}, report, reference)
+    deliver(arguments, {"id": reference, **result}, report, reference)
+    sys.stdout.flush()
+    for failure in daily_backups():
+        print(f"ratedesk: no backup was made: {failure.message}", file=sys.stderr)
+    return 0
 
 
 def write_pdf(path: str, report: Report, reference: str = "") -> None:
@@ -77,6 +88,4 @@ def write_pdf(path: str, report: Report, reference: str = "") -> None:
     from printing.pdf import render_pdf
     from tariff_db.settings import load_settings
 
-    settings = load_settings()
-    letterhead = Letterhead(settings.company, settings.phone, settings.representative, settings.logo)
-    write_file(path, render_pdf(report, letterhead, reference=reference))
+    write_file(path, render_pdf(report, Letterhead.of(load_settings()), reference=reference))

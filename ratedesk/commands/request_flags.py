@@ -56,9 +56,9 @@ def request_fields(arguments: argparse.Namespace) -> dict[str, Any]:
     if "history" in given:
         fields["history"] = [_month(text) for text in given["history"]]
     if "items" in given:
-        fields["items"] = _pairs(given["items"], "items", "hps-150=40")
+        fields["items"] = named_values(given["items"], "items", "hps-150=40")
     if "taxes" in given:
-        taxes = _pairs(given["taxes"], "taxes", '"Sales tax=1.5"')
+        taxes = named_values(given["taxes"], "taxes", '"Sales tax=1.5"')
         fields["taxes"] = [{"name": name, "percent": percent} for name, percent in taxes.items()]
     if customer := {
         part: given[f"customer_{part}"] for part in Customer._fields if f"customer_{part}" in given
@@ -70,10 +70,10 @@ def request_fields(arguments: argparse.Namespace) -> dict[str, Any]:
 
 def _month(text: str) -> dict[str, str]:
     month, _, readings = text.partition(":")
-    return {"month": month, **_pairs(re.split(r",(?=\s*[a-z])", readings), "history", "2007-08:kw=150")}
+    return {"month": month, **named_values(re.split(r",(?=\s*[a-z])", readings), "history", "2007-08:kw=150")}
 
 
-def _pairs(texts: list[str], field: str, example: str) -> dict[str, str]:
+def named_values(texts: list[str], field: str, example: str) -> dict[str, str]:
     pairs: dict[str, str] = {}
     for text in texts:
         name, _, value = (part.strip() for part in text.rpartition("="))

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ratedesk.commands.actions import add_action
 from ratedesk.commands.output import deliver
-from ratedesk.commands.request_flags import _pairs
+from ratedesk.commands.request_flags import named_values
 from rating.errors import Refusal
 from rating.report import Fact, Facts, Heading, Report
 from rating.words import percent
@@ -44,7 +44,7 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.action == "set":
         _set(arguments)
     elif arguments.action == "set-taxes":
-        save_tax_set(arguments.town, _pairs(arguments.taxes, "taxes", '"Sales tax=1.5"').items())
+        save_tax_set(arguments.town, named_values(arguments.taxes, "taxes", '"Sales tax=1.5"').items())
     elif arguments.action == "remove-taxes":
         delete_tax_set(arguments.town)
     # Unlike the settings, the tax sets refuse a damaged file, so defaults are never shown as if chosen.

@@ -1,0 +1,1 @@
+"""The Quote page: the form, and the bill that follows it."""

@@ -1,0 +1,233 @@
+"""The form's state and the bill that follows from it. Widgets show this and hold nothing of their own."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from decimal import Decimal
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from PySide6.QtCore import QObject, Signal
+
+from desktop.quote.typed_form import CUSTOMER_FIELDS, DATES, TypedForm
+from rating.bill import Bill
+from rating.dates import Month
+from rating.errors import MissingInput, Refusal
+from rating.fields import FIGURES, ITEM_COUNT, OPTIONS, READINGS
+from rating.plan import Plan, plan_for
+from rating.quote import quote
+from rating.tariff.book import Book
+from rating.tariff.model import Schedule
+from rating.typed import read_date, read_metered
+
+if TYPE_CHECKING:
+    from rating.advice.afford import Affordable
+
+_Value = TypeVar("_Value")
+
+
+@dataclass
+class Outcome:
+    """With any fault or prompt there is no bill, so a total is never stale."""
+
+    fields: dict[str, Any] = field(default_factory=dict)  # the request, less what could not be read
+    faults: dict[str, str] = field(default_factory=dict)  # by field
+    wrong_cells: set[tuple[str, str]] = field(default_factory=set)  # month and reading, or "items" and id
+    missing: MissingInput | None = None
+    bill: Bill | None = None
+    affordable: "Affordable | None" = None  # when a budget stands in for the energy
+
+
+class QuoteModel(QObject):
+    changed = Signal()  # after every edit, with `plan` and `outcome` up to date
+    replaced = Signal()  # the text itself was changed from outside the widgets; `changed` follows
+
+    def __init__(self, book: Book, territory: str) -> None:
+        super().__init__()
+        self.book = book
+        self.typed = TypedForm()
+        self.day = date.today()  # the last date that could be read, so the form holds still during typing
+        self.outcome = Outcome()
+        self.plan: Plan
+        self._last_in: dict[str, str] = {}
+        self.clear(territory)
+
+    @property
+    def schedule(self) -> Schedule:
+        return self.plan.schedule
+
+    def set(self, name: str, text: str) -> None:
+        """One field, by its name in a request, or customer_name and the like."""
+        self.typed.texts[name] = text
+        self.refresh()
+
+    def change(self, **texts: str) -> None:
+        """Change some fields from outside the form, and keep the rest."""
+        self.typed.texts |= texts
+        self.restore(self.typed)
+
+    def fill(self, fields: Mapping[str, Any]) -> None:
+        """Replace the form with a request's fields, and perhaps a `budget`. Refuses a wrong shape."""
+        typed = TypedForm.from_request({"schedule": self.schedule.code, **fields})
+        self.book.schedule(typed.text("schedule"))
+        self.restore(typed)
+
+    def restore(self, typed: TypedForm) -> None:
+        self.typed = typed
+        self._evaluate()
+        self.replaced.emit()
+        self.changed.emit()
+
+    def clear(self, territory: str) -> None:
+        self._last_in.clear()
+        self.restore(TypedForm({"schedule": self._usual_in(territory)}))
+
+    def choose_territory(self, territory: str) -> None:
+        self.set("schedule", self._last_in.get(territory) or self._usual_in(territory))
+
+    def use_book(self, book: Book) -> None:
+        self.book = book
+        self.restore(self.typed)
+
+    def refresh(self) -> None:
+        self._evaluate()
+        self.changed.emit()
+
+    def notice_new_day(self) -> None:
+        if not self.typed.text("date") and self.day != date.today():
+            self.refresh()
+
+    def figure_names(self) -> tuple[str, ...]:
+        """The figures that this schedule uses."""
+        inputs = self.plan.inputs
+        # Energy typed for a period that this season lacks must be refused, not dropped.
+        stranded = ("shoulder_kwh",) if self.plan.periods and self.typed.text("shoulder_kwh") else ()
+        return tuple(
+            dict.fromkeys((*inputs.required, *stranded, *inputs.optional, *inputs.shortcuts, *inputs.factors))
+        )
+
+    def history_months(self) -> tuple[Month, ...]:
+        return Month.of(self.day).before(self.plan.inputs.months_back)
+
+    def history_readings(self) -> tuple[str, ...]:
+        """What the schedule wants, and any entered reading that could stand in for it."""
+        wanted = self.plan.inputs.history
+        units = {READINGS[name].unit for name in wanted}
+        entered = {name for month in self.history_months() for name in self.typed.in_month(month)}
+        return tuple(
+            name
+            for name, one in READINGS.items()
+            if name in wanted or (name in entered and one.unit in units)
+        )
+
+    def unused(self) -> list[str]:
+        """The labels of what is typed but has no place on this schedule."""
+        used = {*self.figure_names(), *self.plan.inputs.options}
+        labels = {name: one.label for name, one in FIGURES.items()} | {
+            name: one.label for name, one in OPTIONS.items()
+        }
+        if self.plan.periods:
+            used |= {"kwh", "kw"}
+        return [label for name, label in labels.items() if name not in used and self.typed.text(name)]
+
+    def _usual_in(self, territory: str) -> str:
+        territories = self.book.general.territories
+        return (territories.get(territory) or next(iter(territories.values()))).usual_schedule
+
+    def _evaluate(self) -> None:
+        outcome = self.outcome = Outcome()
+        if self.book.kinds.get(self.typed.text("schedule")) != "schedule":
+            self.typed.texts["schedule"] = self._usual_in("")
+        fields = outcome.fields
+        fields["schedule"] = self.typed.text("schedule")
+        fields |= self._each(DATES, read_date)
+        if "date" not in outcome.faults:
+            self.day = fields.get("date") or date.today()
+        self.plan = self._nearest_plan(fields.get("prices_of") or self.day)
+        self._last_in[self.schedule.territory] = self.schedule.code
+        fields |= {name: choice for name in self.plan.inputs.options if (choice := self.typed.option(name))}
+        budget = self.typed.text("kwh") if self.has_budget() else ""
+        fields |= self._each(
+            [name for name in self.figure_names() if not (budget and name == "kwh")], _read_figure
+        )
+        fields |= self._lists()
+        if not outcome.faults:
+            self._rate(budget)
+
+    def has_budget(self) -> bool:
+        return "kwh" in self.plan.inputs.required and self.typed.text("kwh").startswith("$")
+
+    def _nearest_plan(self, day: date) -> Plan:
+        """Outside a schedule's dates its fields still show, and a refusal says why there is no bill."""
+        schedule = self.book.schedule(self.typed.text("schedule"))
+        day = min(max(day, schedule.revisions[0].effective), schedule.revisions[-1].through or day)
+        options = tuple((name, self.typed.text(name)) for name in OPTIONS if self._is_chosen(name))
+        return plan_for(self.book, schedule.code, day, self.book.season(self.day), options)
+
+    def _is_chosen(self, name: str) -> bool:
+        choices = dict(OPTIONS[name].choices)
+        return self.typed.text(name) in choices if choices else bool(self.typed.option(name))
+
+    def _each(self, names: Any, read: Callable[[str, str], _Value]) -> dict[str, _Value]:
+        values = {}
+        for name in names:
+            try:
+                if text := self.typed.text(name):
+                    values[name] = read(text, name)
+            except Refusal as refusal:
+                self.outcome.faults[name] = refusal.message
+        return values
+
+    def _lists(self) -> dict[str, Any]:
+        readings = self.history_readings()
+        history = []
+        for month in self.history_months():
+            texts = self.typed.in_month(month)
+            row = {
+                name: self._cell("history", (str(month), name), month.name, READINGS[name].read, texts[name])
+                for name in readings
+                if name in texts
+            }
+            history += [{"month": str(month), **row}] if row else []
+        items = {
+            item.id: self._cell("items", ("items", item.id), item.label, ITEM_COUNT.read, text)
+            for item in self.plan.revision.items
+            if (text := self.typed.items.get(item.id, "").strip())
+        }
+        taxes = [
+            {"name": name, "percent": share} for name, share in self.typed.taxes if (name + share).strip()
+        ]
+        customer = {
+            name.partition("_")[2]: text for name in CUSTOMER_FIELDS if (text := self.typed.text(name))
+        }
+        lists = {"history": history, "items": items, "taxes": taxes, "customer": customer}
+        return {name: value for name, value in lists.items() if value}
+
+    def _cell(
+        self, name: str, cell: tuple[str, str], label: str, read: Callable[[str], Decimal], text: str
+    ) -> Decimal | None:
+        try:
+            return read(text)
+        except Refusal as refusal:
+            self.outcome.faults.setdefault(name, f"{label}: {refusal.message}")
+            self.outcome.wrong_cells.add(cell)
+            return None
+
+    def _rate(self, budget: str) -> None:
+        outcome = self.outcome
+        try:
+            if budget == "$":
+                raise MissingInput("kwh", "Enter the budget after the dollar sign.")
+            if budget:
+                from rating.advice.afford import afford
+
+                outcome.affordable = afford(self.book, outcome.fields, budget)
+            outcome.bill = outcome.affordable.bill if outcome.affordable else quote(self.book, outcome.fields)
+        except MissingInput as missing:
+            outcome.missing = missing
+        except Refusal as refusal:
+            outcome.faults["kwh" if refusal.field == "budget" else refusal.field] = refusal.message
+
+
+def _read_figure(text: str, name: str) -> Decimal:
+    one = FIGURES[name]
+    return one.read(read_metered(text, name, one.unit) if name in READINGS else text)

@@ -1,0 +1,106 @@
+"""Rows, columns and cards with even spacing."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import TypeAlias, TypeVar
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QFrame,
+    QHBoxLayout,
+    QLayout,
+    QScrollArea,
+    QSplitter,
+    QTabWidget,
+    QVBoxLayout,
+    QWidget,
+)
+
+GAP, MARGIN = 8, 14
+STRETCH = None
+
+# A widget, a layout, either with its stretch factor, or STRETCH for empty room.
+Part: TypeAlias = QWidget | QLayout | tuple[QWidget | QLayout, int] | None
+_Box = TypeVar("_Box", bound=QBoxLayout)
+
+
+def row(*parts: Part, gap: int = GAP, margin: int = 0) -> QHBoxLayout:
+    return _filled(QHBoxLayout(), parts, gap, margin)
+
+
+def column(*parts: Part, gap: int = GAP, margin: int = 0) -> QVBoxLayout:
+    return _filled(QVBoxLayout(), parts, gap, margin)
+
+
+def boxed(layout: QLayout) -> QWidget:
+    """A layout as one widget, which can be hidden."""
+    widget = QWidget()
+    widget.setLayout(layout)
+    return widget
+
+
+def card(layout: QLayout) -> QFrame:
+    frame = QFrame()
+    frame.setProperty("card", True)
+    frame.setLayout(layout)
+    return frame
+
+
+def page(*cards: Part) -> QHBoxLayout:
+    """Cards side by side, as every page has them."""
+    return row(*cards, gap=12)
+
+
+def scrolling(layout: QLayout) -> QScrollArea:
+    """Scrolls down, never sideways."""
+    area = QScrollArea()
+    area.setWidgetResizable(True)
+    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+    area.setWidget(boxed(layout))
+    return area
+
+
+def tab_through(widget: QWidget) -> None:
+    """Make Tab follow the layout, whatever order the controls were built in."""
+    for first, second in pairwise(_controls(widget)):
+        QWidget.setTabOrder(first, second)
+
+
+def _controls(widget: QWidget) -> Iterator[QWidget]:
+    if isinstance(widget, QTabWidget):
+        yield widget.tabBar()
+    if isinstance(widget, QTabWidget | QSplitter):
+        inner = [widget.widget(index) for index in range(widget.count())]
+    elif isinstance(widget, QScrollArea):
+        inner = [widget.widget()]
+    elif widget.focusPolicy() & Qt.FocusPolicy.TabFocus and not widget.layout():
+        yield widget
+        return
+    else:
+        inner = list(_widgets(widget.layout()))
+    for child in inner:
+        if child:
+            yield from _controls(child)
+
+
+def _widgets(layout: QLayout | None) -> Iterator[QWidget | None]:
+    for index in range(layout.count() if layout else 0):
+        if layout and (item := layout.itemAt(index)):
+            yield item.widget()
+            yield from _widgets(item.layout())
+
+
+def _filled(box: _Box, parts: tuple[Part, ...], gap: int, margin: int) -> _Box:
+    box.setSpacing(gap)
+    box.setContentsMargins(margin, margin, margin, margin)
+    for part in parts:
+        content, stretch = part if isinstance(part, tuple) else (part, 0)
+        if content is None:
+            box.addStretch(1)
+        elif isinstance(content, QLayout):
+            box.addLayout(content, stretch)
+        else:
+            box.addWidget(content, stretch)
+    return box

@@ -1,0 +1,51 @@
+"""ratedesk open"""
+
+import argparse
+import os
+import sys
+
+from rating.errors import Refusal
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--request", metavar="FILE", help="fill the form from a JSON request")
+    parser.add_argument(
+        "--screenshot", metavar="FILE.png", help="save the window once it is painted, and exit"
+    )
+
+
+def run(arguments: argparse.Namespace) -> int:
+    request = None
+    if arguments.request:
+        from usage_files.requests import read_json_file
+
+        request = read_json_file(arguments.request)
+    _find_a_screen(is_needed=not arguments.screenshot)
+    try:
+        from desktop import app
+    except ImportError as error:
+        raise Refusal(
+            "window", f"The window needs a system library that is missing ({error}). See the README."
+        ) from None
+    window = app.open_window(request)
+    if not arguments.screenshot:
+        return app.run(window)
+    from printing.files import write_file
+    from ratedesk.commands.output import print_json
+
+    write_file(arguments.screenshot, app.screenshot(window), "screenshot")
+    if arguments.json:
+        print_json({"screenshot": arguments.screenshot})
+    return 0
+
+
+def _find_a_screen(is_needed: bool) -> None:
+    """With no screen Qt would abort the process."""
+    if sys.platform == "linux" and not any(
+        map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))
+    ):
+        if is_needed:
+            raise Refusal(
+                "window", "There is no screen to open the window on. `ratedesk --help` lists the commands."
+            )
+        os.environ["QT_QPA_PLATFORM"] = "offscreen"
