@@ -1,0 +1,1 @@
+"""The tariffs' formulas, each as declared inputs and numbered, cited steps."""

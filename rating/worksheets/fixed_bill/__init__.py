@@ -1,0 +1,1 @@
+"""The Fixed Bill pilot: the forecast, the offer and leaving early."""

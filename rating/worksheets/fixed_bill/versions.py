@@ -1,0 +1,97 @@
+"""The versions of Fixed Bill on file, and what their worksheets have in common."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+from rating.bill import Bill
+from rating.dates import DAY, Month, long_date
+from rating.errors import Refusal
+from rating.fields import READINGS
+from rating.notices import NOT_ELIGIBLE
+from rating.request import Figures, Request
+from rating.tariff.book import Book
+from rating.tariff.model import Program, Schedule
+from rating.tariff.prices import Price
+from rating.words import listed
+from rating.worksheets.bills import inputs_of, standard_bill
+from rating.worksheets.figures import Terms, month_span
+from rating.worksheets.inputs import CalendarMonth, Choice
+from rating.worksheets.working import Page
+
+YEAR = 12
+MOST_KWH = READINGS["kwh"].most // 1000  # one home's month
+FIRST_MONTH = CalendarMonth("first_month", "First month of the program year")
+_PREFIX, _ANY_HOME = "FIXED-BILL-", "fee_cap"
+
+
+def versions(book: Book) -> dict[str, Program]:
+    """By their sheets, oldest first."""
+    programs = (book.program(code) for code in book.codes("program") if code.startswith(_PREFIX))
+    ordered = sorted(programs, key=lambda program: program.revisions[0].effective)
+    return {program.code.removeprefix(_PREFIX): program for program in ordered}
+
+
+def version_choice(book: Book) -> Choice:
+    named = (
+        (sheets, f"Sheets {sheets}{program.name.removeprefix('Fixed Bill')}")
+        for sheets, program in versions(book).items()
+    )
+    return Choice("sheets", "Version", tuple(named))
+
+
+def home_schedules(book: Book) -> list[Schedule]:
+    """Those that bill a home from its monthly kWh alone."""
+    homes = (one for one in book.schedules() if one.customers == ("home",))
+    return [one for one in homes if inputs_of(book, one).required == ("kwh",)]
+
+
+class Contract:
+    """One customer's program year."""
+
+    def __init__(self, book: Book, sheets: str, first: Month | None) -> None:
+        program = versions(book)[sheets]
+        self.book, self.sheets = book, sheets
+        self.first = first or Month.of(program.revisions[0].effective)
+        self.months = [self.first.plus(index) for index in range(YEAR)]
+        self.terms = Terms(book, program.code, self.first.first_day, FIRST_MONTH.name)
+        end = program.revisions[-1].through
+        if end and self.months[-1].last_day > end:
+            latest = Month.of(end + DAY).plus(-YEAR).name
+            raise Refusal(
+                FIRST_MONTH.name,
+                f"Sheets {sheets} end on {long_date(end)}, so the last program year starts in {latest}. "
+                "Enter a month no later than that.",
+            )
+
+    @property
+    def span(self) -> str:
+        return month_span(self.first, self.months[-1])
+
+    def fee_cap(self, schedule: str) -> Price:
+        """Refuses a schedule that this version is not open to."""
+        if schedule not in self.terms and _ANY_HOME not in self.terms:
+            open_to = listed((code for code in self.book.codes("schedule") if code in self.terms), "or")
+            raise Refusal("schedule", f"Sheets {self.sheets} are not open to {schedule}. Choose {open_to}.")
+        return self.terms[schedule if schedule in self.terms else _ANY_HOME]
+
+    def describe(self, page: Page, schedule: str | None) -> None:
+        page.subject = f"Sheets {self.sheets}, program year {self.span}"
+        if self.terms.revision.terms:
+            page.note(self.terms.revision.terms[0])
+        if schedule:
+            self.fee_cap(schedule)
+            if any(self.book.general.uses[use].special for use in self.book.schedule(schedule).requires):
+                page.note(f"Fixed Bill is for a home's own meter, which {schedule} is not.", NOT_ELIGIBLE)
+
+    def standard_bills(
+        self, schedule: str, kwh: Sequence[Decimal], factor: Figures, field: str
+    ) -> list[Bill]:
+        """Each month at its own prices. An entered factor stands in only where none is on file."""
+        bills = []
+        for month, used in zip(self.months, kwh, strict=False):
+            request = Request(schedule, month.middle, {"kwh": used})
+            bill = standard_bill(self.book, request, field)
+            if factor and any(applied.revision is None for applied in bill.pricing.plan.factors):
+                bill = standard_bill(self.book, request._replace(figures={"kwh": used, **factor}), field)
+            bills.append(bill)
+        return bills

@@ -1,0 +1,1 @@
+"""Bills at hourly prices: the real-time price and the special contract."""

@@ -1,0 +1,212 @@
+"""What a worksheet asks for. The window's form, the checks and the printed entries all come from these."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass
+from datetime import date
+from decimal import Decimal
+from typing import Any, NamedTuple, Protocol, TypeAlias
+
+from rating.dates import Month, long_date
+from rating.errors import MissingInput, Refusal, quoted, suggestion
+from rating.fields import Field
+from rating.request import LONGEST_TEXT
+from rating.typed import read_date, read_month, read_yes_or_no
+from rating.usage.usage import Usage
+from rating.words import in_sentence, listed, measured, number, percent, unit_price
+
+Values: TypeAlias = Mapping[str, Any]  # checked inputs by name; one that was left out is None
+
+MOST_DOLLARS = 10**12
+
+
+class Files(Protocol):
+    """Reads the files that inputs name. It is supplied from above, since the rating core opens nothing."""
+
+    def hourly(self, name: str, month: Month, unit: str) -> Sequence[Decimal]: ...
+
+    def usage(self, name: str) -> Usage: ...
+
+    def table(self, name: str) -> Sequence[Sequence[str]]: ...
+
+    def built_in_weather(self) -> Sequence[Sequence[str]]: ...
+
+
+class Context(NamedTuple):
+    earlier: Values  # the worksheet's inputs that have been read so far
+    files: Files
+
+
+class When(NamedTuple):
+    """An input applies only while an earlier one has one of these values."""
+
+    name: str
+    values: tuple[object, ...]
+
+
+@dataclass(frozen=True)
+class Input:
+    name: str
+    label: str
+    _: KW_ONLY
+    optional: bool = False
+    hint: str = ""
+    section: str = ""  # the form folds a named section away until it is wanted
+    when: When | None = None
+
+    def read(self, value: object, context: Context) -> Any:
+        raise NotImplementedError
+
+    def shown(self, value: Any) -> str:
+        """The value among the printed entries. Empty for one that the steps lay out."""
+        return ""
+
+    def prompt(self) -> str:
+        return f"Enter the {in_sentence(self.label)}."
+
+    def applies(self, earlier: Values) -> bool:
+        return self.when is None or earlier.get(self.when.name) in self.when.values
+
+
+@dataclass(frozen=True)
+class Number(Input):
+    unit: str
+    most: int = MOST_DOLLARS
+    least: int = 0
+    whole: bool = False
+
+    def read(self, value: object, context: Context) -> Decimal:
+        return Field(self.name, self.label, self.unit, self.most, self.least, self.whole).read(value)
+
+    def shown(self, value: Decimal) -> str:
+        if self.unit.startswith("$/"):
+            return f"{unit_price(value)} per {self.unit[2:]}"
+        if self.unit == "%":
+            return percent(value)
+        return number(value) if self.whole else measured(value, self.unit)
+
+
+@dataclass(frozen=True)
+class Choice(Input):
+    choices: tuple[tuple[str, str], ...]  # value and label
+
+    def read(self, value: object, context: Context) -> str:
+        word = str(value).strip().lower() if isinstance(value, str | Decimal) or value in range(100) else ""
+        for choice, _ in self.choices:
+            if word == choice.lower():
+                return choice
+        raise Refusal(self.name, f"For {in_sentence(self.label)}, enter {listed(dict(self.choices), 'or')}.")
+
+    def shown(self, value: str) -> str:
+        return dict(self.choices)[value]
+
+    def prompt(self) -> str:
+        return f"Choose the {in_sentence(self.label)}."
+
+
+@dataclass(frozen=True)
+class YesOrNo(Input):
+    def read(self, value: object, context: Context) -> bool:
+        return read_yes_or_no(value, self.name)
+
+    def shown(self, value: bool) -> str:
+        return "Yes" if value else "No"
+
+    def prompt(self) -> str:
+        return f"{self.label}? Answer yes or no."
+
+
+@dataclass(frozen=True)
+class CalendarMonth(Input):
+    def read(self, value: object, context: Context) -> Month:
+        return read_month(value, self.name)
+
+    def shown(self, value: Month) -> str:
+        return value.name
+
+
+@dataclass(frozen=True)
+class Day(Input):
+    def read(self, value: object, context: Context) -> date:
+        return read_date(value, self.name)
+
+    def shown(self, value: date) -> str:
+        return long_date(value)
+
+
+@dataclass(frozen=True)
+class Group(Input):
+    """Named fields within one field. A refusal names the member, as in secondary.sales_kwh."""
+
+    members: tuple[Input, ...]
+
+    def read(self, value: object, context: Context) -> Values:
+        try:
+            return read_members(self.members, value, context)
+        except Refusal as refusal:
+            field = f"{self.name}.{refusal.field}" if refusal.field else self.name
+            raise placed(refusal, field, self.label) from None
+
+
+def placed(refusal: Refusal, field: str, where: str) -> Refusal:
+    """The same refusal, for the field that holds the faulty part."""
+    kind = MissingInput if isinstance(refusal, MissingInput) else Refusal
+    return kind(field, f"{where}: {refusal.message}" if where else refusal.message)
+
+
+def is_blank(value: object) -> bool:
+    if isinstance(value, list | tuple | Mapping):
+        return not value
+    return value is None or (isinstance(value, str) and not value.strip())
+
+
+def read_each(
+    inputs: Sequence[Input], fields: Mapping[Any, object], files: Files, outer: Values | None = None
+) -> tuple[dict[str, Any], list[Refusal]]:
+    """Every value that can be read, and every refusal. Wrong entries come before missing ones."""
+    values: dict[str, Any] = dict.fromkeys(one.name for one in inputs)
+    refusals = [_unknown(name, list(values)) for name in fields if name not in values]
+    context = Context(values if outer is None else outer, files)
+    for one in inputs:
+        value = fields.get(one.name)
+        try:
+            if not one.applies(context.earlier):
+                _refuse_unused(one, value, refusals)
+            elif not is_blank(value):
+                values[one.name] = one.read(value, context)
+            elif not one.optional:
+                raise MissingInput(one.name, one.prompt())
+        except Refusal as refusal:
+            refusals.append(refusal)
+    return values, sorted(refusals, key=lambda refusal: isinstance(refusal, MissingInput))
+
+
+def read_members(members: Sequence[Input], fields: object, context: Context) -> Values:
+    if not isinstance(fields, Mapping):
+        raise Refusal("", f"Enter named fields: {listed(member.name for member in members)}.")
+    values, refusals = read_each(members, fields, context.files, context.earlier)
+    if refusals:
+        raise refusals[0]
+    return values
+
+
+def as_json(value: Any) -> Any:
+    """Values as a JSON file would hold them, with every digit."""
+    if isinstance(value, Decimal):
+        return f"{value if value else value.copy_abs():f}"
+    if isinstance(value, Month | date):
+        return str(value)
+    if isinstance(value, Mapping):
+        return {name: as_json(part) for name, part in value.items() if part is not None}
+    return [as_json(part) for part in value] if isinstance(value, list | tuple) else value
+
+
+def _unknown(name: object, known: list[str]) -> Refusal:
+    hint = suggestion(str(name), known) or f" The fields are {listed(known)}."
+    return Refusal(str(name)[:LONGEST_TEXT], f"There is no field {quoted(name)}.{hint}")
+
+
+def _refuse_unused(one: Input, value: object, refusals: list[Refusal]) -> None:
+    # While the deciding input is itself at fault, nobody can tell whether this one applies.
+    undecided = one.when and any(refusal.field == one.when.name for refusal in refusals)
+    if not is_blank(value) and not undecided:
+        raise Refusal(one.name, f"{quoted(one.label, 80)} does not apply with these choices. Leave it out.")

@@ -1,0 +1,193 @@
+"""The fuel cost that goes into the Quarterly Cost Adjustment: steam's daily share, and the minimum of coal."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+from rating.dates import short_date
+from rating.errors import Refusal
+from rating.money import HUNDRED, NO_MONEY, ZERO, cents
+from rating.report import Row
+from rating.tariff.book import Book
+from rating.words import counted, dollars, measured, number, percent, unit_price
+from rating.worksheets.figures import Terms, add_up, rounded
+from rating.worksheets.inputs import Day, Input, Number, Values
+from rating.worksheets.lists import MONTH_COLUMN, Rows, by_month, table_rows
+from rating.worksheets.qca import MOST_MMBTU
+from rating.worksheets.qca_monthly import FORMULA, QUARTER_MONTHS
+from rating.worksheets.working import FOR_ANALYSTS, Page, Worksheet
+
+
+def _allocation_inputs(book: Book) -> tuple[Input, ...]:
+    columns = (
+        Day("date", "Date"),
+        Number("fuel_cost", "Fuel cost", "$"),
+        Number("steam_mmbtu", "Steam sales", "mmBtu", MOST_MMBTU),
+        Number("electric_mmbtu", "Turbines", "mmBtu", MOST_MMBTU),
+    )
+    hint = (
+        "The 900-PSI boilers' fuel, and the steam that they sent to customers and to the electric turbines."
+    )
+    return (Rows("days", "Daily fuel and steam", columns, 366, from_file=table_rows, hint=hint),)
+
+
+def _allocation(book: Book, values: Values, page: Page) -> None:
+    days = sorted(values["days"], key=lambda day: day["date"])
+    sheet = Terms(book, FORMULA, days[0]["date"], "days")["longer_recovery_months"].sheet
+    page.subject = f"Steam tariff, {short_date(days[0]['date'])} to {short_date(days[-1]['date'])}"
+    rows: dict[str, Row] = {}
+    to_steam = NO_MONEY
+    for day in days:
+        name, cost, made = (
+            short_date(day["date"]),
+            cents(day["fuel_cost"]),
+            day["steam_mmbtu"] + day["electric_mmbtu"],
+        )
+        if name in rows:
+            raise Refusal("days", f"{name} is entered twice. Keep one.")
+        if cost and not made:
+            raise Refusal("days", f"{name} has fuel but no steam to divide it by. Enter more than 0 mmBtu.")
+        share = day["steam_mmbtu"] / made if made else ZERO
+        amount = cents(cost * day["steam_mmbtu"] / made) if made else NO_MONEY
+        to_steam += amount
+        rows[name] = Row(
+            (
+                name,
+                dollars(cost),
+                percent(rounded(share * HUNDRED, 2)),
+                dollars(amount),
+                dollars(cost - amount),
+            )
+        )
+    fuel = add_up(cents(day["fuel_cost"]) for day in days)
+    page.amount("fuel_cost", "Boiler fuel", fuel, sheet, f"For {counted(len(days), 'day')}.")
+    working = "Each day's fuel × steam sales ÷ (steam sales + turbine steam), to the cent."
+    page.total("Fuel for steam sales", to_steam, sheet, working, "steam_fuel_cost")
+    page.amount("electric_fuel_cost", "Fuel for electricity", fuel - to_steam, sheet, "Step 1 less step 2.")
+    page.table("Day by day", ("Date", "Fuel", "Steam's share", "To steam", "To electricity"), rows.values())
+
+
+def _coal_inputs(book: Book) -> tuple[Input, ...]:
+    columns = (
+        MONTH_COLUMN,
+        Number("coal_mmbtu", "Coal", "mmBtu", MOST_MMBTU),
+        Number("coal_cost", "Coal cost", "$"),
+        Number("gas_mmbtu", "Gas", "mmBtu", MOST_MMBTU),
+        Number("gas_cost", "Gas cost", "$"),
+    )
+    hint = "Up to four quarters, each by its last month. The latest is the one being filed."
+    return (Rows("quarters", "Fuel burned", columns, 4, hint=hint),)
+
+
+def _coal(book: Book, values: Values, page: Page) -> None:
+    quarters = list(by_month(values["quarters"], "quarters", gaps_allowed=True).values())[::-1]
+    latest = quarters[0]
+    for back, quarter in enumerate(quarters):
+        if (
+            quarter["month"] != latest["month"].plus(-back * QUARTER_MONTHS)
+            or quarter["month"].number % QUARTER_MONTHS
+        ):
+            raise Refusal(
+                "quarters", "Enter quarters in a row, each ending in March, June, September or December."
+            )
+    terms = Terms(book, FORMULA, latest["month"].last_day, "quarters")
+    sheet = terms[f"coal_{QUARTER_MONTHS}"].sheet
+    page.subject = f"Steam tariff, quarter ending {latest['month'].name}"
+    shortfalls = {count: _shortfall(page, terms, quarters[:count]) for count in range(1, len(quarters) + 1)}
+    count = max(shortfalls, key=shortfalls.__getitem__)
+    imputed = page.outputs["imputed_mmbtu"] = min(shortfalls[count], latest["gas_mmbtu"])
+    working = (
+        "The largest shortfall."
+        if imputed == shortfalls[count]
+        else "All of the quarter's gas, which is less than the shortfall."
+    )
+    page.step("Coal counted in place of gas", measured(imputed, "mmBtu"), sheet=sheet, working=working)
+    change = cents(imputed * _price_gap(page, quarters, count, sheet)) if imputed else NO_MONEY
+    page.amount(
+        "adjustment",
+        "Change in fuel cost",
+        change,
+        sheet,
+        "That coal × (its price − the price of gas)." * bool(imputed),
+    )
+    actual = cents(latest["coal_cost"] + latest["gas_cost"])
+    page.total(
+        "Fuel cost for the quarter",
+        actual + change,
+        sheet,
+        f"The {dollars(actual)} spent, with that change.",
+        "fuel_cost",
+    )
+    rows = (
+        (
+            one["month"].name,
+            number(one["coal_mmbtu"]),
+            dollars(one["coal_cost"]),
+            number(one["gas_mmbtu"]),
+            dollars(one["gas_cost"]),
+        )
+        for one in quarters
+    )
+    page.table("Fuel burned", ("Quarter ending", "Coal, mmBtu", "Coal cost", "Gas, mmBtu", "Gas cost"), rows)
+    if len(quarters) < 4:
+        page.note(
+            f"Only {len(quarters) * QUARTER_MONTHS} months were entered. A longer test could count more coal."
+        )
+
+
+def _shortfall(page: Page, terms: Terms, quarters: Sequence[Values]) -> Decimal:
+    months = len(quarters) * QUARTER_MONTHS
+    least, burned = terms[f"coal_{months}"], add_up(quarter["coal_mmbtu"] for quarter in quarters)
+    short = max(least.value - burned, ZERO)
+    working = f"The minimum is {least.text}, and {measured(burned, 'mmBtu')} was burned."
+    page.step(f"Shortfall over {months} months", measured(short, "mmBtu"), sheet=least.sheet, working=working)
+    return short
+
+
+def _price_gap(page: Page, quarters: Sequence[Values], count: int, sheet: str) -> Decimal:
+    """Coal's price less gas's, both from whichever period had the cheaper coal."""
+    last_burned = [quarter for quarter in quarters if quarter["coal_mmbtu"] >= 1][:1]
+    periods = {
+        f"the last {count * QUARTER_MONTHS} months": quarters[:count],
+        "the latest quarter that burned coal": last_burned,
+    }
+    coal = {name: price for name, period in periods.items() if (price := _price(period, "coal")) is not None}
+    if not coal:
+        raise Refusal(
+            "quarters", "No coal was burned, so it has no price. Enter the latest quarter that burned some."
+        )
+    name = min(coal, key=coal.__getitem__)
+    gas = _price(periods[name], "gas")
+    if gas is None:
+        raise Refusal("quarters", f"No gas was burned in {name}, so it has no price. Check the gas figures.")
+    working = f"From {name}. The shortfall's period or the latest coal sets it, whichever cost less."
+    page.step("Price of that coal", unit_price(rounded(coal[name], 4)), sheet=sheet, working=working)
+    page.step(
+        "Price of the gas",
+        unit_price(rounded(gas, 4)),
+        sheet=sheet,
+        working="The average for the same time. Neither price is rounded in the sum.",
+    )
+    return coal[name] - gas
+
+
+def _price(quarters: Sequence[Values], fuel: str) -> Decimal | None:
+    burned = add_up(quarter[f"{fuel}_mmbtu"] for quarter in quarters)
+    return add_up(quarter[f"{fuel}_cost"] for quarter in quarters) / burned if burned >= 1 else None
+
+
+ALLOCATION = Worksheet(
+    "qca-fuel-allocation",
+    "QCA fuel allocation",
+    FOR_ANALYSTS,
+    "Each day's boiler fuel, split between steam sales and electricity.",
+    _allocation_inputs,
+    _allocation,
+)
+COAL = Worksheet(
+    "qca-coal",
+    "QCA minimum coal",
+    FOR_ANALYSTS,
+    "The quarter's fuel cost when less coal was burned than the tariff requires.",
+    _coal_inputs,
+    _coal,
+)
