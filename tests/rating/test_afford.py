@@ -89,8 +89,8 @@ def test_time_of_day_energy_keeps_its_shares(book):
     with pytest.raises(MissingInput, match="depends on the hour"):
         afford(book, fields, 200)
     found = afford(book, fields | {"on_peak_kwh": 1, "off_peak_kwh": 3}, 200)
-    # (200 - 66.65) / (0.0848 / 4 + 0.0341 * 3 / 4) = 2,850.9
-    assert (found.kwh, found.bill.request.figures["on_peak_kwh"]) == (2850, Decimal("712.5"))
+    # 66.65 + 712.75 x 0.0848 + 2,138.25 x 0.0341 = 66.65 + 60.44 + 72.91
+    assert (found.kwh, found.bill.request.figures["on_peak_kwh"]) == (2851, Decimal("712.75"))
 
 
 def test_steam_is_in_mmbtu_and_lamps_are_refused(book):
