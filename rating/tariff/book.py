@@ -91,10 +91,11 @@ class Book:
             for other in self.schedules(day, schedule.territory)
             if set(other.customers) & set(schedule.customers)
         )
+        others = listed(same_customers) or "nothing"
         return Refusal(
             "schedule",
             f"{schedule.code} was not offered on {long_date(day)}. It is on file {schedule.span}. "
-            f"On that date {schedule.territory} offered {listed(same_customers) or 'nothing'}.",
+            f"On that date {schedule.territory} offered {others}.",
         )
 
     def _require(self, code: str, *kinds: str) -> None:
@@ -104,6 +105,12 @@ class Book:
                 raise Refusal("schedule", f"{missing[0].name} is not on file (Sheet {missing[0].sheets}).")
             hint = suggestion(code, self.codes(*kinds)) or " `ratedesk schedules` lists them."
             raise Refusal("schedule", f"There is no schedule {quoted(code)}.{hint}")
+
+
+def book_of(version: str, documents: Mapping[str, Document], warnings: tuple[str, ...] = ()) -> Book:
+    """A book held in memory, from checked documents keyed by their codes."""
+    kinds = {code: document["kind"] for code, document in documents.items()}
+    return Book(version, kinds, documents.__getitem__, warnings)
 
 
 def _first_sheet(schedule: Schedule) -> tuple[int, str]:

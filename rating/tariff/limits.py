@@ -23,6 +23,8 @@ class Limit:
         self.earlier_months = spec.whole("earlier_months", 1, 120, 0)
         self.times = spec.whole("times", 1, 120, 1)  # earlier months over the limit that count
         self.shortcut = spec.choice("shortcut", SHORTCUTS, "")
+        if self.times > max(self.earlier_months, 1):
+            spec.complain("times", "Must not be more than earlier_months.")
         self.season = spec.choice("season", SEASONS, "")
         self.notice = spec.choice("notice", (NOT_ELIGIBLE, UNUSUAL_USAGE), NOT_ELIGIBLE)
         self.text = spec.text("text")

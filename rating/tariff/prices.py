@@ -4,8 +4,7 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from rating.errors import suggestion
-from rating.money import ZERO
+from rating.money import HUNDRED, ZERO
 from rating.tariff.spec import Spec
 from rating.words import measured, percent, unit_price
 
@@ -37,18 +36,25 @@ class PriceTable:
         self._effective = effective
         self.used: dict[str, Price] = {}
 
-    def take(self, name: str, label: str, unit: str, *, signed: bool = False) -> Price:
+    def take(self, name: str, label: str, unit: str, *, signed: bool = False, billed: bool = True) -> Price:
         if name in self.used:
-            return self.used[name]
+            first = self.used[name]
+            if first.unit != unit and not self._spec.has_faults_in("charges", "determinants"):
+                self._spec.complain(
+                    name, f"It is used as {first.unit} and as {unit}. Give each its own price."
+                )
+            return first
         price = Price(name, label, unit, ZERO, self._sheet, self._effective)
         if not name:
             return price
         if not self._spec.has(name):
-            self._spec.complain(name, f"This price is missing.{suggestion(name, self._spec.names())}")
+            self._spec.complain_of_absence(name, f"This price is missing. It is for: {label}.")
         elif self._spec.is_table(name):
             price = _with_source(price, self._spec.table(name), signed)
         else:
             price = price._replace(value=self._spec.number(name, signed=signed))
+        if billed and unit == "%" and abs(price.value) > HUNDRED:
+            self._spec.complain(name, "Must be a percentage of at most 100.")
         self.used[name] = price
         return price
 
@@ -57,7 +63,7 @@ def _with_source(price: Price, entry: Spec, signed: bool) -> Price:
     printed, reason = entry.text("printed", ""), entry.text("reason", "")
     if bool(printed) != bool(reason):
         entry.complain("reason" if printed else "printed", "A correction needs both printed and reason.")
-    sheet = entry.text("sheet", price.sheet)
+    sheet = entry.text("sheet", "") or price.sheet
     return price._replace(
         value=entry.number("value", signed=signed), sheet=sheet, printed=printed, reason=reason
     )

@@ -1,6 +1,5 @@
 """Schedules, riders and programs from their files' tables."""
 
-import re
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from datetime import date
@@ -16,8 +15,11 @@ from rating.tariff.model import Contract, FactorPart, Program, Revision, Rider, 
 from rating.tariff.prices import PriceTable
 from rating.tariff.scope import Scope
 from rating.tariff.spec import Spec
+from rating.words import listed
 
 MINIMUM_DEMAND = "minimum_kw"
+# A fault in one of these may hide the use of a price.
+_PRICE_USERS = ("charges", "item_groups", "figures", "contract", "classes", "method", "option")
 _METHODS = (model.ADDS_CHARGES, model.REDUCES_READINGS, model.ADDS_FACTOR, model.DISCOUNTS_BILL)
 
 # Adds what one kind of tariff has to the bare revision.
@@ -25,6 +27,8 @@ _Completion = Callable[[Revision, Spec, PriceTable], Revision]
 
 
 def read_schedule(spec: Spec) -> Schedule:
+    if not spec.texts("customers", model.CUSTOMERS):
+        spec.complain_of_absence("customers", f"List at least one of {listed(model.CUSTOMERS)}.")
     return Schedule(
         *_heading(spec),
         _revisions(spec, _complete_schedule),
@@ -40,25 +44,26 @@ def read_rider(spec: Spec) -> Rider:
     method = spec.choice("method", _METHODS)
     is_factor, is_discount = method == model.ADDS_FACTOR, method == model.DISCOUNTS_BILL
     option = spec.choice("option", OPTIONS, "")
-    classes = _texts_by_name(spec.table("classes"))
-    if method in (model.REDUCES_READINGS, model.DISCOUNTS_BILL):
-        classes = dict(OPTIONS[option].choices) if option else {}
-        if not classes:
-            spec.complain("option", "This method needs an option that has choices.")
+    classes = _rider_classes(spec, method, option)
     of = spec.choice("of", READINGS) if is_factor else ""
     unit = f"$/{READINGS[of].unit}" if of else "%"
 
     def complete(revision: Revision, entry: Spec, prices: PriceTable) -> Revision:
-        if method != model.ADDS_CHARGES:
+        if method and method != model.ADDS_CHARGES:
             for name, label in classes.items():
-                prices.take(name, label, unit, signed=is_factor)
+                prices.take(name, label, unit if of or not is_factor else "", signed=is_factor)
         if is_discount:
             prices.take(MINIMUM_DEMAND, "Demand that sets the minimum bill", "kW")
-        return replace(_with_charges(revision, entry, prices), not_with=entry.texts("not_with"))
+        revision = _with_charges(revision, entry, prices)
+        if method == model.ADDS_CHARGES and not revision.charges and not entry.has_faults_in("charges"):
+            entry.complain_of_absence("charges", "List at least one charge.")
+        return replace(revision, not_with=entry.texts("not_with"))
 
+    if not method:
+        spec.skip_the_rest()
     return Rider(
         *_heading(spec),
-        _revisions(spec, complete, gaps_allowed=is_factor),
+        _revisions(spec, complete, gaps_allowed=is_factor or not method),
         why=spec.text("why"),
         method=method,
         label=spec.text("label"),
@@ -72,42 +77,66 @@ def read_rider(spec: Spec) -> Rider:
     )
 
 
+def _rider_classes(spec: Spec, method: str, option: str) -> Mapping[str, str]:
+    if method not in (model.REDUCES_READINGS, model.DISCOUNTS_BILL):
+        classes = _texts_by_name(spec.table("classes"))
+        if method == model.ADDS_FACTOR and not classes:
+            spec.complain_of_absence("classes", "List at least one class.")
+        return classes
+    choices = dict(OPTIONS[option].choices) if option else {}
+    if not choices:
+        spec.complain_of_absence("option", "This method needs an option that has choices.")
+    elif method == model.DISCOUNTS_BILL and not all(map(str.isdigit, choices)):
+        spec.complain("option", "A discount needs an option whose choices are contract years.")
+        return {}
+    return choices
+
+
 def read_program(spec: Spec) -> Program:
     def complete(revision: Revision, entry: Spec, prices: PriceTable) -> Revision:
         figures = entry.table("figures")
         for name in figures.names():
             figure = figures.table(name)
-            prices.take(name, figure.text("label"), figure.text("unit", ""), signed=True)
+            prices.take(name, figure.text("label"), figure.text("unit", ""), signed=True, billed=False)
         return revision
 
     return Program(*_heading(spec), _revisions(spec, complete, gaps_allowed=True))
 
 
 def _heading(spec: Spec) -> tuple[str, str, str]:
-    code = spec.text("code")
-    if code and not re.fullmatch(r"[A-Z0-9][A-Z0-9-]{0,39}", code):
-        spec.complain("code", "Use up to 40 capital letters, digits and hyphens.")
-    return code, spec.text("name"), spec.text("summary")
+    return spec.text("code"), spec.text("name"), spec.text("summary")
 
 
 def _revisions(spec: Spec, complete: _Completion, *, gaps_allowed: bool = False) -> tuple[Revision, ...]:
     entries = sorted(spec.tables("revisions"), key=lambda entry: entry.day("effective"))
     if not entries:
-        spec.complain("revisions", "List at least one revision.")
+        spec.complain_of_absence("revisions", "List at least one revision.")
+        spec.skip_the_rest()
     starts = [entry.day("effective") for entry in entries]
+    # With one date unreadable, the order is unknown, and so are the gaps.
+    in_order = not any(entry.is_faulty("effective") for entry in entries)
     revisions = []
     for entry, effective, following in zip(entries, starts, [*starts[1:], None], strict=False):
-        through = _last_day(entry, effective, following, gaps_allowed)
+        through = _last_day(entry, effective, following if in_order else None, gaps_allowed)
         price_spec = entry.table("prices")
         entry.inherit(spec)
-        sheet = entry.text("sheet")
+        sheet = _sheet(entry, spec, entries)
         prices = PriceTable(price_spec, sheet, effective)
         rules_sheets, closed_since = entry.text("rules_sheets", ""), entry.optional_day("closed_since")
         bare = Revision(
             effective, through, sheet, rules_sheets, prices.used, entry.texts("terms"), closed_since
         )
         revisions.append(complete(bare, entry, prices))
+        if spec.has_faults_in(*_PRICE_USERS):
+            price_spec.skip_the_rest()
     return tuple(revisions)
+
+
+def _sheet(entry: Spec, file: Spec, entries: list[Spec]) -> str:
+    if any(one.has("sheet") for one in (file, *entries)):
+        return entry.text("sheet")
+    file.complain_of_absence("sheet", 'Missing. Add the filed sheet\'s number, such as sheet = "18".')
+    return ""
 
 
 def _last_day(entry: Spec, effective: date, following: date | None, gaps_allowed: bool) -> date | None:
@@ -139,8 +168,8 @@ def _with_charges(revision: Revision, entry: Spec, prices: PriceTable) -> Revisi
 
 def _complete_schedule(revision: Revision, entry: Spec, prices: PriceTable) -> Revision:
     revision = _with_charges(revision, entry, prices)
-    if not revision.charges:
-        entry.complain("charges", "List at least one charge.")
+    if not revision.charges and not entry.has_faults_in("charges"):
+        entry.complain_of_absence("charges", "List at least one charge.")
     return replace(
         revision,
         riders=_texts_by_name(entry.table("riders")),

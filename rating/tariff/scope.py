@@ -4,7 +4,7 @@ from datetime import date
 from typing import NamedTuple
 
 from rating.errors import quoted, suggestion
-from rating.fields import READINGS, TERMS
+from rating.fields import FIGURES, READINGS, TERMS
 from rating.tariff.items import Item
 from rating.tariff.prices import PriceTable
 from rating.tariff.spec import Spec
@@ -31,7 +31,8 @@ class Scope:
 
     def quantity(self, spec: Spec, key: str) -> Quantity:
         name = spec.text(key)
-        if name and name not in self._known:
+        # A determinant that could not be read may be the one that is meant.
+        if name and name not in self._known and not spec.has_faults_in("determinants"):
             hint = suggestion(name, self._known)
             spec.complain(key, f"{quoted(name)} is neither a reading nor a determinant above this one.{hint}")
         self._taken.add(name)
@@ -44,5 +45,9 @@ class Scope:
         """A determinant may replace a reading, but not one already used: that could make a circle."""
         if quantity.name in self._taken:
             spec.complain("name", f"{quoted(quantity.name)} is already in use. Choose another name.")
+        elif quantity.name in FIGURES and quantity.name not in READINGS:
+            spec.complain(
+                "name", f"{quoted(quantity.name)} is a figure that users enter. Choose another name."
+            )
         self._taken.add(quantity.name)
         self._known[quantity.name] = quantity
