@@ -2,19 +2,25 @@
 
 import hashlib
 from collections.abc import Mapping
-from decimal import Decimal
 from pathlib import Path
 
 from rating.errors import Refusal
 from rating.tariff.spec import Document, Problem
 from resources import TARIFFS
 
+MOST_PROBLEMS_SHOWN = 200
+
 
 class FaultyBook(Refusal):
     def __init__(self, problems: list[Problem]) -> None:
-        super().__init__("tariffs", "\n".join(["The tariff files cannot be used:", *map(str, problems)]))
+        shown, more = problems[:MOST_PROBLEMS_SHOWN], len(problems) - MOST_PROBLEMS_SHOWN
+        lines = ["The tariff files cannot be used:", *map(str, shown), *[f"and {more:,} more"] * (more > 0)]
+        super().__init__("tariffs", "\n".join(lines))
         self.problems = problems
         self.args = (problems,)
+
+    def to_json(self) -> dict[str, object]:
+        return {**super().to_json(), "problems": [problem._asdict() for problem in self.problems]}
 
 
 def built_in_files(folder: Path = TARIFFS) -> dict[str, str]:
@@ -23,27 +29,27 @@ def built_in_files(folder: Path = TARIFFS) -> dict[str, str]:
     return {path.relative_to(folder).as_posix(): path.read_text(encoding="utf-8") for path in paths}
 
 
+def digest(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()
+
+
 def fingerprint(files: Mapping[str, str]) -> str:
-    digest = hashlib.sha256()
-    for name in sorted(files):
-        digest.update(f"{name}\0{files[name]}\0".encode())
-    return digest.hexdigest()
+    return digest("".join(f"{name}\0{files[name]}\0" for name in sorted(files)))
 
 
 def checked_documents(files: Mapping[str, str]) -> dict[str, Document]:
     """Raises FaultyBook with every problem found."""
-    import tomllib
-
-    from rating.tariff.checking import check_documents
+    from rating.tariff.checking import check_documents, likely_code
+    from tariff_db.books.toml_text import parse
 
     documents: dict[str, Document] = {}
     problems: list[Problem] = []
     for name, text in files.items():
-        try:
-            documents[name] = tomllib.loads(text, parse_float=Decimal)
-        except tomllib.TOMLDecodeError as fault:
-            problems.append(Problem(name, "", f"This is not valid TOML. {fault}."))
-    problems += check_documents(documents)
+        document, found = parse(name, text)
+        problems += found
+        if document is not None:
+            documents[name] = document
+    problems += check_documents(documents, [likely_code(name) for name in files.keys() - documents.keys()])
     if problems:
         raise FaultyBook(problems)
     return documents

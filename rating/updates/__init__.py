@@ -1,0 +1,1 @@
+"""What an update to the tariff book would do, and factors entered by hand."""
