@@ -11,14 +11,12 @@ from rating.report import Bar, Block, Chart, Column, Fact, Heading, Paragraph, R
 from rating.words import counted, dollars, in_sentence, listed
 
 
-def compare_report(comparison: Comparison, shown: Choice | None = None) -> Report:
-    """`shown` is set beside the present rate month by month. By default it is the cheapest of the others."""
+def compare_report(comparison: Comparison) -> Report:
     present = comparison.current
     others = [choice for choice in comparison.options if not choice.current]
     blocks: list[Block] = [Paragraph(verdict(comparison)), options_table(comparison)]
     if others:
-        other = others[0] if shown is None or shown.current else shown
-        blocks += [options_chart(comparison), Heading("Month by month"), months_table(comparison, other)]
+        blocks += [options_chart(comparison), Heading("Month by month"), months_table(comparison, others[0])]
     blocks += notes(present.year, [notice.message for notice in comparison.notices])
     if comparison.excluded:
         blocks += [Heading("Rates that were not compared"), excluded_table(comparison)]

@@ -1,5 +1,7 @@
 """Why two bills differ, on paper."""
 
+from collections.abc import Sequence
+
 from rating.advice.phrases import UNTAXED, signed_dollars
 from rating.advice.why import Difference
 from rating.advice.why_words import bill_names
@@ -16,10 +18,10 @@ METHOD = (
 )
 
 
-def why_report(difference: Difference) -> Report:
+def why_report(difference: Difference, assumptions: Sequence[str] = ()) -> Report:
     before, after = bills = difference.before, difference.after
     blocks: list[Block] = [Paragraph(summary(difference)), causes_table(difference), Paragraph(METHOD)]
-    if found := why_notes(difference):
+    if found := (*assumptions, *why_notes(difference)):
         blocks.append(Notes(found))
     for bill in bills:
         rows = (

@@ -1,0 +1,1 @@
+"""The Year, Compare and Why it changed tabs."""

@@ -1,0 +1,103 @@
+"""The bill to set beside the form's. It takes from the form whatever is not typed here."""
+
+from collections.abc import Mapping
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QGridLayout, QWidget
+
+from desktop.desk import Desk
+from desktop.widgets.basics import Choice
+from desktop.widgets.entry import Entry, Labelled
+from desktop.widgets.layout import column, tab_through
+from desktop.widgets.section import Section
+from rating.errors import Refusal
+from rating.fields import FIGURES
+
+_LABEL_WIDTH = 112
+
+
+class OtherBillEntries(QWidget):
+    edited = Signal()
+
+    def __init__(self, desk: Desk) -> None:
+        super().__init__()
+        self._desk = desk
+        self.rate = Choice("Rate of the other bill")
+        self.entries: dict[str, Entry] = {}
+        self._main, self._more = _two_columns(), _two_columns()
+        self._rate_row = Labelled("Rate", self.rate, None, _LABEL_WIDTH)
+        self.more = Section("More about the other bill", self._more)
+        self.setLayout(column(self._main, self.more, gap=2))
+        self._shown: tuple[tuple[str, ...], tuple[str, ...]] = ((), ())
+        self.rate.chosen.connect(self.edited)
+        self.lay_out((), ())
+        self.setFocusProxy(self.entries["date"])
+
+    def texts(self) -> dict[str, str]:
+        typed = {name: entry.text().strip() for name, entry in self.entries.items()}
+        return {name: text for name, text in {**typed, "schedule": self.rate.value()}.items() if text}
+
+    def offer_rates(self, territory: str, usual: str) -> None:
+        schedules = self._desk.book.schedules(territory=territory)
+        self.rate.offer((("", f"The same, {usual}"), *((one.code, one.title) for one in schedules)))
+
+    def lay_out(self, main: tuple[str, ...], more: tuple[str, ...]) -> None:
+        wanted = ("date", *main), ("start", *more)
+        if wanted == self._shown:
+            return
+        self._shown = wanted
+        for name, entry in self.entries.items():
+            entry.setVisible(name in (*wanted[0], *wanted[1]))
+        first, *figures = map(self._entry, wanted[0])
+        for grid, controls in (
+            (self._main, [first, *figures[:1], self._rate_row, *figures[1:]]),
+            (self._more, [*map(self._entry, wanted[1])]),
+        ):
+            for place, control in enumerate(controls):
+                grid.removeWidget(control)
+                grid.addWidget(control, *divmod(place, 2))
+                control.show()
+        tab_through(self.window())
+
+    def hint(self, assumed: Mapping[str, str]) -> None:
+        for name, entry in self.entries.items():
+            entry.edit.setPlaceholderText(assumed.get(name, "optional" if name in self._shown[1] else ""))
+            entry.mark()
+        typed = [name for name in self._shown[1] if self.entries[name].text().strip()]
+        self.more.summary.setText(f"{len(typed)} entered" if typed else "")
+
+    def mark(self, refusal: Refusal) -> bool:
+        """Whether the refusal has a field here."""
+        if refusal.field not in (*self._shown[0], *self._shown[1]):
+            return False
+        self.entries[refusal.field].mark(refusal.message)
+        if refusal.field in self._shown[1]:
+            self.more.set_open(True)
+        return True
+
+    def clear(self) -> None:
+        self.rate.set_value("")
+        self.more.set_open(False)
+        for entry in self.entries.values():
+            entry.set_text("")
+
+    def _entry(self, name: str) -> Entry:
+        if name not in self.entries:
+            dates = {"date": "Other bill's date", "start": "First day"}
+            label, unit = (dates[name], None) if name in dates else (FIGURES[name].label, FIGURES[name].unit)
+            entry = self.entries[name] = Entry(label, unit, "", _LABEL_WIDTH)
+            entry.edit.setAccessibleName(
+                label if name == "date" else f"Other bill: {entry.edit.accessibleName()}"
+            )
+            entry.edited.connect(self.edited)
+        return self.entries[name]
+
+
+def _two_columns() -> QGridLayout:
+    grid = QGridLayout()
+    grid.setContentsMargins(0, 0, 0, 0)
+    grid.setHorizontalSpacing(20)
+    grid.setVerticalSpacing(8)
+    for place in range(2):
+        grid.setColumnStretch(place, 1)
+    return grid

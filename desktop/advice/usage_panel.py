@@ -1,0 +1,171 @@
+"""Where usage comes in: opened, dropped, pasted or typed, once for both Year and Compare."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import QMimeData, Signal
+from PySide6.QtWidgets import QApplication, QFileDialog, QWidget
+
+import usage_files
+from desktop.advice.month_grid import MonthGrid, bare_figures
+from desktop.advice.pricing_entries import PricingEntries
+from desktop.advice.question_row import QuestionRow
+from desktop.advice.shared import Shared
+from desktop.desk import Desk
+from desktop.widgets.basics import Button, Message
+from desktop.widgets.layout import STRETCH, column, row
+from desktop.widgets.work import Work
+from rating.advice.phrases import usage_in_brief
+from rating.dates import Month
+from rating.errors import Refusal
+from rating.usage import Usage
+
+_FILES = "Usage files (*.csv *.tsv *.txt *.xlsx *.xml *.zip);;All files (*)"
+
+
+class UsagePanel(QWidget):
+    changed = Signal()
+
+    def __init__(self, desk: Desk) -> None:
+        super().__init__()
+        self._desk = desk
+        self.usage: Usage | None = None
+        self.is_checked = False  # the user has seen what was read, so it may be priced
+        self.open_button = Button("Open a file", self._choose_file, "Ctrl+O")
+        self.paste_button = Button("Paste", self.paste, "Ctrl+V")
+        self.type_button = Button("Type monthly bills", self._type, "Ctrl+T")
+        self.check_button = Button("What was read", lambda: self._set_checked(False), "Ctrl+R")
+        self.price_button = Button(
+            "Price this usage", lambda: self._set_checked(True), "Ctrl+Return", "primary"
+        )
+        self.months, self.question, self.work = MonthGrid(), QuestionRow(), Work()
+        self.entries, self.summary, self.fault = PricingEntries(), Message("muted"), Message()
+        buttons = (self.open_button, self.paste_button, self.type_button, STRETCH)
+        top = row(*buttons, self.check_button, self.price_button)
+        self.setLayout(
+            column(top, self.work, self.fault, self.question, self.months, self.summary, self.entries)
+        )
+        self._reader: Callable[..., Usage] | None = None
+        self._answers: dict[str, str] = {}
+        self.months.edited.connect(lambda: self._take(self.months.usage(), is_checked=True))
+        self.months.grid.pasted.connect(self.paste)
+        self.question.answered.connect(self._answer)
+        self.entries.edited.connect(self.changed)
+        self.work.cancelled.connect(self.clear)
+        desk.call_ended.connect(self.clear)
+        self.clear()
+
+    @classmethod
+    def of(cls, desk: Desk) -> "UsagePanel":
+        shared = Shared.of(desk)
+        if shared.usage_panel is None:
+            shared.usage_panel = cls(desk)
+        return shared.usage_panel
+
+    def first_control(self) -> QWidget:
+        waiting = (self.question, self.months, self.price_button)
+        return next((control for control in waiting if not control.isHidden()), self.open_button)
+
+    def clear(self) -> None:
+        self._leave()
+        self.entries.clear()
+        self._take(None)
+
+    def open_file(self, path: str) -> None:
+        self._start(partial(usage_files.read_usage, path))
+
+    def paste(self, *_: object) -> None:
+        self.receive(QApplication.clipboard().mimeData())
+
+    def receive(self, data: QMimeData | None) -> None:
+        """What was dropped or pasted: a file, cells from a spreadsheet, or text."""
+        paths = [url.toLocalFile() for url in data.urls() if url.isLocalFile()] if data else []
+        text = data.text() if data else ""
+        if len(paths) > 1:
+            self._desk.say("Take one file at a time, or put them all in one zip file.", fault=True)
+        elif paths:
+            self.open_file(paths[0])
+        elif not text.strip():
+            self._desk.say("Copy the usage first: a file, or cells from a spreadsheet.", fault=True)
+        elif figures := bare_figures(text):
+            self._type()
+            self.months.paste(figures)
+            self._desk.say("Those figures have no dates. Check the first month.")
+        else:
+            self._start(partial(usage_files.read_usage_text, text))
+
+    def _choose_file(self) -> None:
+        path, _ = QFileDialog.getOpenFileName(self, "Open usage", "", _FILES)
+        if path:
+            self.open_file(path)
+
+    def _type(self) -> None:
+        if self.months.isHidden():
+            self._leave()
+            form, other = self._desk.form, Shared.of(self._desk).other_bill
+            bills = [bill for bill in (other, form.outcome.bill) if bill and not form.outcome.affordable]
+            known = {month: figures for bill in bills for month, figures in bill.request.history.items()}
+            known |= {Month.of(bill.date): bill.request.figures for bill in bills}
+            energy = "mmbtu" if "mmbtu" in form.plan.inputs.required else "kwh"
+            last_day = form.plan.territory.known_through
+            year = form.day.year if form.day <= last_day else last_day.year - 1
+            self.months.begin(Month(year, 1), energy, {m: one for m, one in known.items() if energy in one})
+            self.months.show()
+            self._take(self.months.usage(), is_checked=True)
+        self.months.setFocus()
+
+    def _start(self, reader: Callable[..., Usage]) -> None:
+        self._leave()
+        self.entries.clear()
+        self._reader = reader
+        self._read()
+
+    def _answer(self, field: str, value: str) -> None:
+        self._answers[field] = value
+        self._read()
+
+    def _read(self) -> None:
+        reader, answers = self._reader, dict(self._answers)
+        assert reader
+        self.open_button.setFocus()
+        self.question.hide()
+        self.work.start(
+            "Reading the usage", lambda done: reader(progress=done, **answers), self._show, self._refused
+        )
+        self._take(None)
+
+    def _show(self, usage: Usage) -> None:
+        self._take(usage)
+        self._focus_if_showing(self.price_button)
+
+    def _refused(self, refusal: Refusal) -> None:
+        if isinstance(refusal, usage_files.Question):
+            self.question.ask(refusal)
+            self._focus_if_showing(self.question)
+        else:
+            self.fault.say(refusal.message)
+        self._take(None)
+
+    def _focus_if_showing(self, control: QWidget) -> None:
+        if self.open_button.hasFocus():  # not if the user has moved on while it was read
+            control.setFocus()
+
+    def _leave(self) -> None:
+        self.work.stop()
+        self._reader, self._answers = None, {}
+        for part in (self.months, self.question, self.fault):
+            part.hide()
+
+    def _set_checked(self, is_checked: bool) -> None:
+        self._take(self.usage, is_checked)
+        if self.isVisible() and not self.entries.has_focus():
+            (self.check_button if is_checked else self.price_button).setFocus()
+
+    def _take(self, usage: Usage | None, is_checked: bool = False) -> None:
+        self.usage, self.is_checked = usage, is_checked
+        was_read = usage is not None and self._reader is not None
+        self.price_button.setVisible(was_read and not is_checked)
+        self.check_button.setVisible(was_read and is_checked)
+        self.summary.say(usage_in_brief(usage) if usage and was_read and is_checked else "")
+        self.entries.fit(usage if is_checked else None, is_typed=not self.months.isHidden())
+        self.changed.emit()
