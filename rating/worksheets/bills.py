@@ -80,4 +80,4 @@ def pass_on_notices(page: Page, bills: Iterable[Bill]) -> None:
         if notice.code != PRICES_OF_ANOTHER_DATE:
             alike.setdefault(_PARTICULARS.sub("", notice.message), {})[notice] = None
     for first, *others in alike.values():
-        page.note(first.message + " Other bills here have a like note." * bool(others), first.code)
+        page.note(first.message + " The same goes for other bills here." * bool(others), first.code)

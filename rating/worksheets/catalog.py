@@ -23,7 +23,7 @@ from rating.worksheets import (
 )
 from rating.worksheets.fixed_bill import leaving, offer, weather
 from rating.worksheets.hourly import programs
-from rating.worksheets.inputs import Files, is_blank, read_each
+from rating.worksheets.inputs import Files, Values, is_blank, read_each
 from rating.worksheets.working import Calculation, Page, Worksheet
 
 WORKSHEETS = {
@@ -57,12 +57,32 @@ def calculate(book: Book, name: str, fields: Mapping[str, Any], files: Files) ->
     worksheet = worksheet_named(name)
     if not isinstance(fields, Mapping):
         raise Refusal("inputs", f"Enter named fields. `ratedesk calc {worksheet.name} --example` shows them.")
+    values, refusals = read_inputs(
+        book, worksheet, {key: fields[key] for key in fields if key != "customer"}, files
+    )
+    if refusals:
+        raise refusals[0]
+    return work_out(book, worksheet, values, fields.get("customer"), files)
+
+
+def read_inputs(
+    book: Book, worksheet: Worksheet, fields: Mapping[str, Any], files: Files
+) -> tuple[Values, list[Refusal]]:
     with localcontext(EXACT):
-        inputs = worksheet.inputs(book)
-        values, refusals = read_each(inputs, {key: fields[key] for key in fields if key != "customer"}, files)
-        if refusals:
-            raise refusals[0]
-        customer = Customer() if is_blank(fields.get("customer")) else read_customer(fields["customer"])
+        return read_each(worksheet.inputs(book), fields, files)
+
+
+def work_out(book: Book, worksheet: Worksheet, values: Values, named: object, files: Files) -> Calculation:
+    """`named` is the customer, as in a request."""
+    with localcontext(EXACT):
+        customer = Customer() if is_blank(named) else read_customer(named)
         page = Page(files)
-        worksheet.work(book, values, page)
-        return Calculation(worksheet, inputs, values, page, customer)
+        try:
+            worksheet.work(book, values, page)
+        except ArithmeticError:
+            # Inputs are bounded, so only a figure such as a zero divisor in an edited book can get here.
+            raise Refusal(
+                "tariffs",
+                "A figure in the tariff book makes this impossible to work out. Check its program files.",
+            ) from None
+        return Calculation(worksheet, worksheet.inputs(book), values, page, customer)

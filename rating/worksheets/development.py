@@ -5,7 +5,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from rating.errors import Refusal
-from rating.money import HUNDRED
+from rating.money import HUNDRED, ZERO
 from rating.tariff.book import Book
 from rating.words import counted, measured, number, percent
 from rating.worksheets.figures import LP, MPS, TERRITORY, Terms, key_of, rounded
@@ -69,15 +69,19 @@ def _work(book: Book, values: Values, page: Page) -> None:
     terms = Terms(book, TESTS + key_of(values["territory"]).upper(), values["date"])
     page.subject = f"{values['territory']}, Sheets {terms.revision.rules_sheets}"
     hours = terms["year_hours"].value + 24 * bool(values["leap_year"])
-    peak = max(values["summer_peak_kw"], values["peak_kw"] or 0)
+    peak = max(values["summer_peak_kw"], values["peak_kw"] or ZERO)
     if values["annual_kwh"] > peak * hours and values["peak_kw"]:
         raise Refusal(
             "annual_kwh",
-            f"{measured(peak, 'kW')} can deliver at most {measured(peak * hours, 'kWh')} in a year. Check both.",
+            f"{measured(peak, 'kW')} can deliver at most "
+            f"{measured(peak * hours, 'kWh')} in a year. Check both.",
         )
     load_factor = values["annual_kwh"] * HUNDRED / (values["summer_peak_kw"] * hours)
     shown = page.outputs["load_factor_percent"] = rounded(load_factor, 2)
-    working = f"{measured(values['annual_kwh'], 'kWh')} ÷ ({measured(values['summer_peak_kw'], 'kW')} × {number(hours)} hours)."
+    working = (
+        f"{measured(values['annual_kwh'], 'kWh')} ÷ "
+        f"({measured(values['summer_peak_kw'], 'kW')} × {number(hours)} hours)."
+    )
     page.step("Annual load factor", percent(shown), sheet=terms.sheet, working=working)
     by_territory = _lp_tests if values["territory"] == LP else _mps_tests
     tests = [*by_territory(terms, values, load_factor, peak), *_shared_tests(terms, values)]

@@ -40,7 +40,10 @@ def _inputs(book: Book) -> tuple[Input, ...]:
             (MONTH_COLUMN, *reading_columns(book, schedules)),
             _MONTHS,
             from_file=usage_rows,
-            hint="From the contract's first month. One month is enough: the last 12 entered, or fewer, are repeated.",
+            hint=(
+                "From the contract's first month. "
+                "One month is enough: the last 12 entered, or fewer, are repeated."
+            ),
         ),
         Number(
             "terminated_after",
@@ -81,14 +84,21 @@ def _work(book: Book, values: Values, page: Page) -> None:
     if values["terminated_after"]:
         _repayment(page, savings[: int(values["terminated_after"])], terms)
     page.table("Bills before taxes", ("Contract year", "Standard", "With the discount", "Saved"), rows)
+    _notes(page, entered, [discounted for _, discounted in pairs])
+
+
+def _notes(page: Page, entered: dict[Month, Figures], bills: list[Bill]) -> None:
+    pass_on_notices(page, bills)
+    # A contract that was signed in time runs its course, and a new plant has no earlier demand.
+    page.notices = [one for one in page.notices if one.code not in (CLOSED_TO_NEW_CUSTOMERS, ASSUMED_HISTORY)]
     if len(entered) < _MONTHS:
-        page.note(
-            f"Usage after {max(entered).name} repeats the {counted(min(len(entered), _YEAR), 'month')} before it.",
-            ASSUMED_HISTORY,
-        )
-    pass_on_notices(page, (discounted for _, discounted in pairs))
-    # A contract that was signed in time runs its course.
-    page.notices = [notice for notice in page.notices if notice.code != CLOSED_TO_NEW_CUSTOMERS]
+        repeated = month_span(list(entered)[-_YEAR:][0], max(entered))
+        page.note(f"The months that were not entered repeat the usage of {repeated}.", ASSUMED_HISTORY)
+    page.note(
+        "No demand before the contract is counted. "
+        "Until the first summer, each month's demand is its summer peak.",
+        ASSUMED_HISTORY,
+    )
 
 
 def _five_years(entered: dict[Month, Figures]) -> dict[Month, Figures]:

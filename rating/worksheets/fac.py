@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from rating.dates import MONTH_NAMES, Month, long_date
 from rating.errors import Refusal
-from rating.money import HUNDRED, cents
+from rating.money import HUNDRED, ZERO, cents
 from rating.report import Fact, Facts, Heading
 from rating.tariff.book import Book
 from rating.tariff.model import VOLTAGES
@@ -124,7 +124,8 @@ def _factor_lines(page: Page, terms: Terms, values: Values, shares: list[Decimal
     _line(page, sheet, "Fuel adjustment", "", dollars, amounts, "Lines 6, 7 and 8 added.")
     _line(page, sheet, "Recovery sales, kWh", "", number, entered["recovery_kwh"])
     _line(page, sheet, "This period's factor", "", unit_price, period, "Line 9 ÷ line 10, to four places.")
-    _line(page, sheet, "Previous period's factor", "", unit_price, entered["previous_factor"])
+    previous = (factor + rounded(ZERO, 4) for factor in entered["previous_factor"])  # at least four places
+    _line(page, sheet, "Previous period's factor", "", unit_price, previous)
     page.step(
         "Annual factor",
         "",

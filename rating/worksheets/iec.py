@@ -100,7 +100,10 @@ def _refund_factor(page: Page, terms: Terms, values: Values, paid: Decimal) -> D
         factor, why = paid, f"Fuel cost no more than {base.text}, so the whole charge is refunded."
     else:
         factor = min(max(paid - trued_up, ZERO), paid)
-        why = f"The {unit_price(paid)} that you paid, less your class's trued-up charge. It stays between zero and what you paid, and is not rounded."
+        why = (
+            f"The {unit_price(paid)} that you paid, less your class's trued-up charge. "
+            "It stays between zero and what you paid, and is not rounded."
+        )
     page.step("Refund factor, per kWh", _per_kwh(factor), sheet=terms.sheet, working=why)
     page.outputs["refund_factor"] = rounded(factor, 12)
     return factor
@@ -117,9 +120,12 @@ def _trued_up(page: Page, terms: Terms, values: Values, residential: Decimal) ->
     )
     kwh = {name: measured(sold, "kWh") for name, sold in sales.items()}
     workings = (
-        f"The trued-up fuel cost, less the {terms[key_of(values['territory']) + '_base'].text} in permanent rates.",
-        f"Step 1 on all sales is {dollars(needed)}. This class's share by revenue is {dollars(large)}, over {kwh['large_primary']}.",
-        f"After those and the {kwh['residential']} sold to homes, {dollars(rest)} is left, over {kwh['remaining']}.",
+        "The trued-up fuel cost, "
+        f"less the {terms[key_of(values['territory']) + '_base'].text} in permanent rates.",
+        f"Step 1 on all sales is {dollars(needed)}. "
+        f"This class's share by revenue is {dollars(large)}, over {kwh['large_primary']}.",
+        f"After those and the {kwh['residential']} sold to homes, "
+        f"{dollars(rest)} is left, over {kwh['remaining']}.",
     )
     for (name, label), working in zip(_CLASSES.items(), workings, strict=True):
         page.step(

@@ -1,9 +1,10 @@
 """What a worksheet asks for. The window's form, the checks and the printed entries all come from these."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 from datetime import date
 from decimal import Decimal
+from functools import cached_property
 from typing import Any, NamedTuple, Protocol, TypeAlias
 
 from rating.dates import Month, long_date
@@ -19,16 +20,22 @@ Values: TypeAlias = Mapping[str, Any]  # checked inputs by name; one that was le
 MOST_DOLLARS = 10**12
 
 
+class FileName(NamedTuple):
+    name: str
+    answers: tuple[tuple[str, str], ...] = ()  # to the questions of the usage reader
+    text: str = ""  # pasted, in place of a file
+
+
 class Files(Protocol):
     """Reads the files that inputs name. It is supplied from above, since the rating core opens nothing."""
 
-    def hourly(self, name: str, month: Month, unit: str) -> Sequence[Decimal]: ...
+    def hourly(self, file: FileName, month: Month, *, prices: bool) -> Sequence[Decimal]: ...
 
-    def usage(self, name: str) -> Usage: ...
+    def usage(self, file: FileName) -> Usage: ...
 
-    def table(self, name: str) -> Sequence[Sequence[str]]: ...
+    def table(self, file: FileName, columns: Sequence["Input"]) -> list[dict[str, Any]]: ...
 
-    def built_in_weather(self) -> Sequence[Sequence[str]]: ...
+    def built_in_weather(self, columns: Sequence["Input"]) -> Sequence[Values]: ...
 
 
 class Context(NamedTuple):
@@ -52,6 +59,7 @@ class Input:
     hint: str = ""
     section: str = ""  # the form folds a named section away until it is wanted
     when: When | None = None
+    implied: Callable[[Values], object] | None = None  # by earlier inputs, where they leave one choice
 
     def read(self, value: object, context: Context) -> Any:
         raise NotImplementedError
@@ -75,7 +83,11 @@ class Number(Input):
     whole: bool = False
 
     def read(self, value: object, context: Context) -> Decimal:
-        return Field(self.name, self.label, self.unit, self.most, self.least, self.whole).read(value)
+        return self._field.read(value)
+
+    @cached_property
+    def _field(self) -> Field:
+        return Field(self.name, self.label, self.unit, self.most, self.least, self.whole)
 
     def shown(self, value: Decimal) -> str:
         if self.unit.startswith("$/"):
@@ -146,6 +158,9 @@ class Group(Input):
             field = f"{self.name}.{refusal.field}" if refusal.field else self.name
             raise placed(refusal, field, self.label) from None
 
+    def prompt(self) -> str:
+        return f"{self.label}: {self.members[0].prompt()}"
+
 
 def placed(refusal: Refusal, field: str, where: str) -> Refusal:
     """The same refusal, for the field that holds the faulty part."""
@@ -173,6 +188,8 @@ def read_each(
                 _refuse_unused(one, value, refusals)
             elif not is_blank(value):
                 values[one.name] = one.read(value, context)
+            elif one.implied and (implied := one.implied(context.earlier)):
+                values[one.name] = implied
             elif not one.optional:
                 raise MissingInput(one.name, one.prompt())
         except Refusal as refusal:

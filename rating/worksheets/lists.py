@@ -1,7 +1,6 @@
 """Inputs that hold many values: months, hours and rows, typed in or named as a file."""
 
-import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from decimal import Decimal
@@ -9,12 +8,13 @@ from itertools import pairwise
 from typing import Any
 
 from rating.dates import Month
-from rating.errors import MissingInput, Refusal, quoted
+from rating.errors import MissingInput, Refusal
 from rating.fields import READINGS
-from rating.words import in_sentence, listed
+from rating.words import counted, in_sentence, listed
 from rating.worksheets.inputs import (
     CalendarMonth,
     Context,
+    FileName,
     Files,
     Input,
     Number,
@@ -27,7 +27,7 @@ from rating.worksheets.inputs import (
 
 MOST_HOURS = 31 * 24 + 1
 
-RowReader = Callable[[Files, str, Sequence[Input]], list[dict[str, Any]]]
+RowReader = Callable[[Files, FileName, Sequence[Input]], list[dict[str, Any]]]
 
 
 @dataclass(frozen=True)
@@ -57,16 +57,19 @@ class Hourly(Number):
     """A number for each hour of the input `month`, or the name of a file that holds them."""
 
     def read(self, value: object, context: Context) -> Any:
-        if isinstance(value, str):
+        if file := _file_in(value):
             if not context.earlier["month"]:
                 raise MissingInput(self.name, "Enter the month, so that its hours can be found in the file.")
             with _blamed_on(self):
-                value = list(context.files.hourly(value, context.earlier["month"], self.unit))
+                value = self.load(context.files, file, context.earlier["month"])
         entries = _entries(self, value, MOST_HOURS, "a list with a number for each hour, or a file's name")
         return _numbers(self, entries, context, lambda at: f"Hour {at + 1}")
 
     def shown(self, value: Any) -> str:
         return ""
+
+    def load(self, files: Files, file: FileName, month: Month) -> list[Decimal]:
+        return list(files.hourly(file, month, prices=self.unit.startswith("$")))
 
     def prompt(self) -> str:
         return f"Choose a file with the hourly {in_sentence(self.label)}."
@@ -80,12 +83,12 @@ class Rows(Input):
     longest: int
     fewest: int = 1
     from_file: RowReader | None = None
+    latest_only: bool = False  # whether a file with more rows gives its last ones
 
     def read(self, value: object, context: Context) -> list[Values]:
-        if isinstance(value, str) and self.from_file:
+        if self.from_file and (file := _file_in(value)):
             with _blamed_on(self):
-                columns = [column for column in self.columns if column.applies(context.earlier)]
-                value = self.from_file(context.files, value, columns)[-self.longest :]
+                value = self.load(context.files, file, context.earlier)
         wanted = f"a list of rows, each with {listed(column.name for column in self.columns)}"
         rows = []
         for index, entry in enumerate(_entries(self, value, self.longest, wanted), 1):
@@ -95,8 +98,16 @@ class Rows(Input):
             except Refusal as refusal:
                 raise placed(refusal, self.name, f"Row {index}") from None
         if len(rows) < self.fewest:
-            raise MissingInput(self.name, f"Enter at least {self.fewest} rows. There are {len(rows)}.")
+            enough = counted(self.fewest, "row")
+            raise MissingInput(self.name, f"Enter at least {enough}. So far there are {len(rows)}.")
         return rows
+
+    def load(self, files: Files, file: FileName, earlier: Values) -> list[dict[str, Any]]:
+        assert self.from_file
+        rows = self.from_file(files, file, [column for column in self.columns if column.applies(earlier)])
+        if not rows:
+            raise Refusal(self.name, "This has no whole rows or months to use. Choose another file.")
+        return list(_entries(self, rows[-self.longest :] if self.latest_only else rows, self.longest, "rows"))
 
 
 MONTH_COLUMN = CalendarMonth("month", "Month")
@@ -119,9 +130,9 @@ def by_month(rows: Sequence[Values], field: str, *, gaps_allowed: bool = False) 
     return {row["month"]: row for row in ordered}
 
 
-def usage_rows(files: Files, name: str, columns: Sequence[Input]) -> list[dict[str, Any]]:
+def usage_rows(files: Files, file: FileName, columns: Sequence[Input]) -> list[dict[str, Any]]:
     """The whole months of a usage file."""
-    usage = files.usage(name)
+    usage = files.usage(file)
     months: list[tuple[Month, Values]] = [(Month.of(bill.last_day), bill.readings) for bill in usage.bills]
     if usage.intervals:
         months = [(one.month, {"kwh": one.energy, "kw": one.demand}) for one in usage.months if not one.part]
@@ -132,32 +143,16 @@ def usage_rows(files: Files, name: str, columns: Sequence[Input]) -> list[dict[s
     ]
 
 
-def table_rows(files: Files, name: str, columns: Sequence[Input]) -> list[dict[str, Any]]:
-    return under_headings(files.table(name), columns)
+def table_rows(files: Files, file: FileName, columns: Sequence[Input]) -> list[dict[str, Any]]:
+    return files.table(file, columns)
 
 
-def under_headings(table: Sequence[Sequence[str]], columns: Sequence[Input]) -> list[dict[str, Any]]:
-    """Each column is found by its heading, in any order, under any title."""
-    for index, row in enumerate(table):
-        places = {column.name: _place(row, column) for column in columns}
-        if None not in places.values() and len(set(places.values())) == len(places):
-            filled = (cells for cells in table[index + 1 :] if any(map(str.strip, cells)) and cells != row)
-            return [
-                {name: dict(enumerate(cells)).get(at or 0) for name, at in places.items()} for cells in filled
-            ]
-    headings = listed(quoted(column.label) for column in columns)
-    raise Refusal("file", f"This file needs one row of headings with {headings}. Add or rename them.")
-
-
-def _place(headings: Sequence[str], column: Input) -> int | None:
-    names = {_letters(column.name), _letters(column.label)}
-    found = [at for at, heading in enumerate(headings) if _letters(heading) in names]
-    return found[0] if len(found) == 1 else None
-
-
-def _letters(heading: str) -> str:
-    """Without a unit in brackets or a base temperature: HDD65 and "HDD (°F)" are both hdd."""
-    return re.sub(r"\(.*\)|[^a-z]", "", heading[:200].lower())
+def _file_in(value: object) -> FileName | None:
+    """A name, or {"file": name} with answers to what the reader asks about it."""
+    if isinstance(value, Mapping) and isinstance(value.get("file"), str):
+        answers = ((str(name), str(answer)) for name, answer in value.items() if name != "file")
+        return FileName(value["file"], tuple(answers))
+    return FileName(value) if isinstance(value, str) else None
 
 
 @contextmanager
@@ -168,7 +163,7 @@ def _blamed_on(one: Input) -> Iterator[None]:
         raise placed(refusal, one.name, "") from None
 
 
-def _entries(one: Input, value: object, longest: int, wanted: str) -> Sequence[object]:
+def _entries(one: Input, value: object, longest: int, wanted: str) -> Sequence[Any]:
     if not isinstance(value, list | tuple):
         raise Refusal(one.name, f"Enter {wanted}.")
     if len(value) > longest:

@@ -24,7 +24,7 @@ from rating.worksheets.working import FOR_ANALYSTS, Carry, Page, Worksheet
 
 MOST_MMBTU = 10**10
 _QUARTER_SALES = Number("quarter_mmbtu", "Sales in the quarter", "mmBtu", MOST_MMBTU)
-_YEAR_AGO_SALES = Number("year_ago_quarter_mmbtu", "Same quarter a year before", "mmBtu", MOST_MMBTU)
+_YEAR_AGO_SALES = Number("year_ago_quarter_mmbtu", "Quarter's sales a year before", "mmBtu", MOST_MMBTU)
 _YEAR_SALES = Number("year_mmbtu", "Sales in the last 12 months", "mmBtu", MOST_MMBTU, least=1)
 _ADJUSTMENT = Number(
     "adjustment_mmbtu",
@@ -93,7 +93,10 @@ def _annual_sales(page: Page, terms: Terms, values: Values) -> Decimal:
         if adjustment := values["adjustment_mmbtu"]:
             working = "The last 12 months. The adjustment is not used."
             if changed:
-                working = f"The last 12 months' {measured(sales, 'mmBtu')}, adjusted by {measured(adjustment, 'mmBtu')}."
+                working = (
+                    f"The last 12 months' {measured(sales, 'mmBtu')}, "
+                    f"adjusted by {measured(adjustment, 'mmBtu')}."
+                )
                 sales += adjustment
     elif values["adjustment_mmbtu"]:
         missing = _QUARTER_SALES if now is None else _YEAR_AGO_SALES

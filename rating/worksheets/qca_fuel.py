@@ -1,4 +1,4 @@
-"""The fuel cost that goes into the Quarterly Cost Adjustment: steam's daily share, and the minimum of coal."""
+"""The fuel cost in the Quarterly Cost Adjustment: steam's daily share, and the minimum of coal."""
 
 from collections.abc import Sequence
 from decimal import Decimal

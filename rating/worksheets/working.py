@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
-from decimal import Decimal
+from decimal import Decimal, localcontext
 from typing import Any, NamedTuple
 
+from rating.money import EXACT
 from rating.notices import TARIFF_NOTE, Notice
 from rating.report import Block, Column, Customer, Fact, Heading, Notes, Report, Row, Table
 from rating.tariff.book import Book
@@ -128,6 +129,10 @@ class Calculation:
         }
 
     def report(self) -> Report:
+        with localcontext(EXACT):
+            return self._report()
+
+    def _report(self) -> Report:
         page, values = self._page, self._values
         entries = (
             Fact(one.label, one.shown(values[one.name]))

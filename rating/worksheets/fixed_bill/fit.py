@@ -20,7 +20,7 @@ def squared_error(coefficients: Vector, rows: Sequence[Vector], targets: Vector)
 
 
 def best_fit(rows: Sequence[Vector], targets: Vector) -> list[Decimal]:
-    """The best such fit is the plain fit on some subset of the columns, and there are few enough to try all."""
+    """The best is the plain fit on some subset of the columns, and there are few enough to try all."""
     columns = list(zip(*rows, strict=True))
     fits = [[ZERO] * len(columns)]
     for size in range(1, len(columns) + 1):

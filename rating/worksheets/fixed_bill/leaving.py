@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from decimal import Decimal
+from functools import partial
 
 from rating.errors import MissingInput, Refusal
 from rating.fields import FACTORS
@@ -17,6 +18,7 @@ from rating.worksheets.fixed_bill.versions import (
     YEAR,
     Contract,
     home_schedules,
+    only_year,
     version_choice,
     versions,
 )
@@ -25,7 +27,7 @@ from rating.worksheets.lists import Monthly
 from rating.worksheets.working import FOR_CUSTOMERS, Page, Worksheet
 
 _MORE, _OWED = "Payments and fuel adjustment", "What would be owed"
-_MONTHLY = Number("monthly", "Fixed Bill amount", "$", 10**6, hint="Each month, before taxes.")
+_MONTHLY = Number("monthly", "Monthly amount", "$", 10**6, hint="The Fixed Bill amount, before taxes.")
 _ACTUAL = Monthly("actual_kwh", "Usage so far", "kWh", MOST_KWH)
 _PAID = Number(
     "paid", "Paid so far", "$", 10**8, optional=True, section=_MORE, hint="If not every month in full."
@@ -36,7 +38,7 @@ def _exit_inputs(book: Book) -> tuple[Input, ...]:
     return (
         version_choice(book),
         schedule_choice(home_schedules(book)),
-        replace(FIRST_MONTH, optional=True, hint="If left empty, the month in which this version began."),
+        replace(FIRST_MONTH, implied=partial(only_year, book)),
         _MONTHLY,
         YesOrNo("stays_at_address", "Staying at this address"),
         _ACTUAL,
@@ -124,7 +126,7 @@ def _usage_test(book: Book, values: Values, page: Page) -> None:
     verdict = "The company may return you to the standard rate." if exceeded else "Fixed Bill goes on."
     page.answer(f"More than {limit.text} over", "Yes" if exceeded else "No", limit.sheet, verdict)
     if any(values[name] is not None for name in ("schedule", "monthly", "paid", *FACTORS) if name in values):
-        for name, words in (("schedule", "standard rate"), ("monthly", "Fixed Bill amount")):
+        for name, words in (("schedule", "standard rate"), ("monthly", "monthly amount")):
             if values[name] is None:
                 raise MissingInput(name, f"To see what would be owed, enter the {words} too.")
         if exceeded:

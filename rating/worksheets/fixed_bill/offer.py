@@ -1,7 +1,9 @@
 """The Fixed Bill offer, with everything that the sheets require an offer to say."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from decimal import Decimal
+from functools import partial
 from typing import NamedTuple
 
 from rating.bill import Bill
@@ -10,19 +12,20 @@ from rating.errors import Refusal
 from rating.fields import FACTORS
 from rating.money import HUNDRED, ONE, cents, four_places
 from rating.notices import ASSUMED_HISTORY
-from rating.report import Block, Heading, Paragraph, Row
+from rating.report import Paragraph, Row
 from rating.request import Request
 from rating.tariff.book import Book
-from rating.tariff.prices import Price
 from rating.words import dollars, measured, number, percent
 from rating.worksheets.bills import entered_fac, figures_in, pass_on_notices, schedule_choice, standard_bill
 from rating.worksheets.figures import add_up
+from rating.worksheets.fixed_bill.disclosures import disclosures
 from rating.worksheets.fixed_bill.versions import (
     FIRST_MONTH,
     MOST_KWH,
     YEAR,
     Contract,
     home_schedules,
+    only_year,
     version_choice,
 )
 from rating.worksheets.inputs import Input, Number, Values
@@ -44,7 +47,7 @@ def _inputs(book: Book) -> tuple[Input, ...]:
     return (
         version_choice(book),
         schedule_choice(home_schedules(book)),
-        FIRST_MONTH,
+        replace(FIRST_MONTH, implied=partial(only_year, book)),
         Monthly("normal_kwh", "Usage in normal weather", "kWh", MOST_KWH, fewest=YEAR),
         Number("growth_percent", "Growth", "%", 100),
         Number("risk_percent", "Risk fee", "%", 100),
@@ -54,6 +57,7 @@ def _inputs(book: Book) -> tuple[Input, ...]:
             (MONTH_COLUMN, reading("kwh"), Number("amount", "Billed", "$", optional=True)),
             longest=2 * YEAR,
             from_file=usage_rows,
+            latest_only=True,
             optional=True,
             section=_HISTORY,
             hint="An offer must show these. A month with no amount is priced at the standard rate.",
@@ -85,8 +89,10 @@ def _work(book: Book, values: Values, page: Page) -> None:
         "Fixed Bill each month", cents(annual / YEAR), cap.sheet, f"The annual amount ÷ {YEAR}.", "monthly"
     )
     pass_on_notices(page, (month.bill for month in months))
+    for term in contract.terms.revision.terms:
+        page.note(term)
     page.note("Taxes, local fees and other services, such as area lighting, are added to each bill.")
-    page.blocks += _disclosures(contract, page.outputs, cap)
+    page.blocks += disclosures(contract, page.outputs, cap)
     _forecast_table(page, contract, values["normal_kwh"], months)
     _history(page, contract, values)
 
@@ -130,61 +136,11 @@ def _annual_steps(
         rate_sheet,
         f"{YEAR} × {dollars(months[0].customer)}.",
     )
-    annual = energy + risk + customer
+    annual: Decimal = energy + risk + customer
     page.amount(
         "annual", "Annual amount", cents(annual), sheet, "The three charges above, added before rounding."
     )
     return annual
-
-
-def _disclosures(contract: Contract, outputs: Values, cap: Price) -> list[Block]:
-    terms, monthly = contract.terms, outputs["monthly"]
-    overpaid = "If you paid more, the difference is " + (
-        "refunded." if terms["refund_share"].value else "not refunded."
-    )
-    return [
-        Heading("Your offer"),
-        Paragraph(
-            "You pay the same amount every month for a year, whatever the weather. It is set from your past "
-            "usage. If you stay the whole year, nothing is settled at the end. Each bill still shows what you used.",
-            "How Fixed Bill works.",
-        ),
-        Paragraph(
-            f"Your amount includes a program fee of {percent(outputs['program_fee_percent'])}. It covers expected "
-            f"growth in your usage, and the company's risk. It can never be more than {cap.text}.",
-            "The program fee.",
-        ),
-        Paragraph(
-            f"{dollars(monthly)} a month. The {YEAR} payments come to {dollars(monthly * YEAR)} for the year.",
-            "What you pay.",
-        ),
-        Paragraph(
-            f"One year, {contract.span}. It renews with a new amount unless you or the company end it. "
-            "Ending it at the end of a year is free.",
-            "Length of the contract.",
-        ),
-        Paragraph(
-            "Tell the company, and your months so far are priced at the standard rate. If you paid less than that, "
-            f"you owe the difference. {overpaid} If you stay at this address, you also pay a "
-            f"{terms['termination_fee'].text} fee.{_usage_rule(contract)}",
-            "Leaving early.",
-        ),
-        Paragraph(
-            "Using less this year can lower next year's offer. Set the thermostat back while you sleep or are out. "
-            "Change furnace and air conditioner filters. Seal drafts, add insulation, turn the water heater down, "
-            "and choose efficient lights and appliances.",
-            "Ways to save energy.",
-        ),
-    ]
-
-
-def _usage_rule(contract: Contract) -> str:
-    if "usage_limit" not in contract.terms:
-        return ""
-    return (
-        f" If usage runs more than {contract.terms['usage_limit'].text} above the forecast over "
-        f"{contract.terms['usage_months'].text}, the company may end the contract and bill any difference."
-    )
 
 
 def _forecast_table(

@@ -15,7 +15,7 @@ from rating.tariff.prices import Price
 from rating.words import listed
 from rating.worksheets.bills import inputs_of, standard_bill
 from rating.worksheets.figures import Terms, month_span
-from rating.worksheets.inputs import CalendarMonth, Choice
+from rating.worksheets.inputs import CalendarMonth, Choice, Values
 from rating.worksheets.working import Page
 
 YEAR = 12
@@ -39,6 +39,22 @@ def version_choice(book: Book) -> Choice:
     return Choice("sheets", "Version", tuple(named))
 
 
+def formula_sheets(book: Book) -> str:
+    """Where each version sets out its forecast, which is beside its fee cap."""
+    prices = (price for one in versions(book).values() for price in one.revisions[-1].prices.values())
+    caps = (price for price in prices if price.name == _ANY_HOME or price.name in book.kinds)
+    return ", ".join(dict.fromkeys(cap.sheet for cap in caps))
+
+
+def only_year(book: Book, values: Values) -> Month | None:
+    """The first month of a version that lasts one program year."""
+    if not values["sheets"]:
+        return None
+    revisions = versions(book)[values["sheets"]].revisions
+    first = Month.of(revisions[0].effective)
+    return first if revisions[-1].through == first.plus(YEAR - 1).last_day else None
+
+
 def home_schedules(book: Book) -> list[Schedule]:
     """Those that bill a home from its monthly kWh alone."""
     homes = (one for one in book.schedules() if one.customers == ("home",))
@@ -48,10 +64,10 @@ def home_schedules(book: Book) -> list[Schedule]:
 class Contract:
     """One customer's program year."""
 
-    def __init__(self, book: Book, sheets: str, first: Month | None) -> None:
+    def __init__(self, book: Book, sheets: str, first: Month) -> None:
         program = versions(book)[sheets]
         self.book, self.sheets = book, sheets
-        self.first = first or Month.of(program.revisions[0].effective)
+        self.first = first
         self.months = [self.first.plus(index) for index in range(YEAR)]
         self.terms = Terms(book, program.code, self.first.first_day, FIRST_MONTH.name)
         end = program.revisions[-1].through

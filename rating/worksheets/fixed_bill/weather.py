@@ -1,6 +1,6 @@
 """A home's usage in a year of normal weather, from its past usage and degree days."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -14,9 +14,9 @@ from rating.words import counted, listed, measured, number, percent
 from rating.worksheets.figures import add_up, month_span, rounded
 from rating.worksheets.fixed_bill.fit import best_fit, dot, squared_error
 from rating.worksheets.fixed_bill.offer import OFFER
-from rating.worksheets.fixed_bill.versions import FIRST_MONTH, MOST_KWH, YEAR, versions
-from rating.worksheets.inputs import Context, Files, Input, Number, Values, as_json, read_members
-from rating.worksheets.lists import MONTH_COLUMN, Rows, by_month, table_rows, under_headings, usage_rows
+from rating.worksheets.fixed_bill.versions import FIRST_MONTH, MOST_KWH, YEAR, formula_sheets
+from rating.worksheets.inputs import Files, Input, Number, Values, as_json
+from rating.worksheets.lists import MONTH_COLUMN, Rows, by_month, table_rows, usage_rows
 from rating.worksheets.working import FOR_CUSTOMERS, Carry, Page, Worksheet
 
 # The sheets ask for steady usage and give no figure, so this limit is Ratedesk's own.
@@ -45,6 +45,7 @@ def _inputs(book: Book) -> tuple[Input, ...]:
             longest=2 * YEAR,
             fewest=YEAR,
             from_file=usage_rows,
+            latest_only=True,
             hint="12 to 24 months in a row.",
         ),
         Number(
@@ -80,7 +81,7 @@ def _work(book: Book, values: Values, page: Page) -> None:
         )
     recorded = _recorded(values["degree_days"], page.files)
     past = _past_weather(page, usage, recorded, values["read_day"])
-    sheet = ", ".join(versions(book))
+    sheet = formula_sheets(book)
     page.subject = f"From usage of {month_span(min(usage), max(usage))}"
     targets = [usage[month] for month in past]
     fit = [rounded(coefficient, 4) for coefficient in best_fit(list(past.values()), targets)]
@@ -101,7 +102,8 @@ def _work(book: Book, values: Values, page: Page) -> None:
         "The fit", ("Month", "Heating degree days", "Cooling degree days", "kWh used", "kWh fitted"), rows
     )
     page.note(
-        f"Normal weather is the average of {min(recorded).year} to {max(recorded).year}, not an official normal."
+        f"Normal weather is the average of {min(recorded).year} to {max(recorded).year}, "
+        "not an official normal."
     )
     if not values["degree_days"]:
         page.note(
@@ -109,10 +111,8 @@ def _work(book: Book, values: Values, page: Page) -> None:
         )
 
 
-def _recorded(rows: list[Values] | None, files: Files) -> dict[Month, tuple[Decimal, Decimal]]:
-    if rows is None:
-        built_in = under_headings(files.built_in_weather(), _DEGREE_DAY_COLUMNS)
-        rows = [read_members(_DEGREE_DAY_COLUMNS, row, Context({}, files)) for row in built_in]
+def _recorded(rows: Sequence[Values] | None, files: Files) -> dict[Month, tuple[Decimal, Decimal]]:
+    rows = rows or files.built_in_weather(_DEGREE_DAY_COLUMNS)
     ordered = by_month(rows, "degree_days", gaps_allowed=True)
     return {month: (row["hdd"], row["cdd"]) for month, row in ordered.items()}
 

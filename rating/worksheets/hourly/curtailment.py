@@ -86,22 +86,26 @@ def discount_step(page: Page, terms: Terms, values: Values, hours: Sequence[Hour
             f"{_OPTIONS[FIRM]}.",
         ),
         Paragraph(
-            f"Your discount is cut by {cut.text}. During a call your baseline drops to your firm power level. "
+            f"Your discount is cut by {cut.text}. "
+            "During a call your baseline drops to your firm power level. "
             "You may use more than that at the hourly price, with no penalty.",
             f"{_OPTIONS[BUY_THROUGH]}.",
         ),
         Paragraph(
             "You keep the whole discount and must cut back when called. Your baseline drops during a call. "
-            "Marginal cost is not charged or credited on the part of your baseline above the firm power level.",
+            "Marginal cost is not charged or credited on the "
+            "part of your baseline above the firm power level.",
             f"{_OPTIONS[KEPT]}.",
         ),
     ]
     if option == FIRM:
         return ZERO
     kept = ONE - terms.share("buy_through_cut") if option == BUY_THROUGH else ONE
+    less = f", less {cut.text}" if option == BUY_THROUGH else ""
     working = (
-        f"The entered {dollars(values['curtailable_discount'])}{f', less {cut.text}' * (option == BUY_THROUGH)}. "
-        f"The baseline was held to {measured(values['firm_kw'], 'kW')} for {counted(len(called_hours(values, hours)), 'hour')}."
+        f"The entered {dollars(values['curtailable_discount'])}{less}. "
+        f"The baseline was held to {measured(values['firm_kw'], 'kW')} "
+        f"for {counted(len(called_hours(values, hours)), 'hour')}."
     )
     page.note(
         "The Curtailable Demand Rider is not on file. Its discount was entered, and any penalty is left out."

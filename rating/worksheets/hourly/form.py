@@ -74,7 +74,7 @@ def real_time_inputs(book: Book) -> tuple[Input, ...]:
         *curtailment.INPUTS,
         Rows(
             "related_accounts",
-            "Account",
+            _RELATED,
             account,
             50,
             optional=True,

@@ -22,7 +22,7 @@ class Hour(NamedTuple):
 
 
 def hours_of(month: Month, count: int, field: str) -> list[Hour]:
-    """A series has 24 entries for every day, or follows the clock through a change to or from daylight saving."""
+    """A series has 24 entries for every day, or follows the clock when daylight saving starts or ends."""
     days = (date(*month, day) for day in range(1, month.last_day.day + 1))
     plain = [Hour(day, hour) for day in days for hour in range(24)]
     rules = ((3, 2), (11, 1)) if month.year >= _NEW_RULE else ((4, 1), (10, _LAST))
@@ -34,7 +34,8 @@ def hours_of(month: Month, count: int, field: str) -> list[Hour]:
         changed = f", or {len(clock)} with the clock change" * (len(clock) != len(plain))
         raise Refusal(
             field,
-            f"{month.name} has {len(plain)} hours{changed}, and this has {count:,}. Enter one figure for each hour.",
+            f"{month.name} has {len(plain)} hours{changed}, and this has {count:,}. "
+            "Enter one figure for each hour.",
         )
     return plain if count == len(plain) else clock
 

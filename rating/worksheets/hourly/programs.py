@@ -1,20 +1,16 @@
 """A month's bill under the real-time price or a special contract, beside the standard bill."""
 
-from collections.abc import Sequence
-from decimal import Decimal
-
 from rating.dates import long_date
 from rating.errors import Refusal
-from rating.money import NO_MONEY, ONE, ZERO, cents
-from rating.notices import ASSUMED_HISTORY, NOT_ELIGIBLE
+from rating.money import cents
+from rating.notices import NOT_ELIGIBLE
 from rating.tariff.book import Book
-from rating.words import counted, dollars, measured, number, percent, unit_price
-from rating.worksheets.bills import pass_on_notices
-from rating.worksheets.figures import LP, Terms, add_up, key_of, rounded
-from rating.worksheets.hourly import curtailment
+from rating.words import counted, dollars, percent, unit_price
+from rating.worksheets.figures import Terms, add_up
+from rating.worksheets.hourly import curtailment, steps
 from rating.worksheets.hourly.account import GROWTH, Account, Market
 from rating.worksheets.hourly.form import contract_inputs, real_time_inputs
-from rating.worksheets.hourly.hours import hours_of, is_workday
+from rating.worksheets.hourly.hours import hours_of
 from rating.worksheets.inputs import Values, placed
 from rating.worksheets.working import FOR_CUSTOMERS, Page, Worksheet
 
@@ -29,41 +25,44 @@ def _real_time(book: Book, values: Values, page: Page) -> None:
             raise placed(refusal, "related_accounts", f"Row {index}") from None
     derived = f"What the standard bill rises per kWh when the baseline grows {percent(GROWTH.scaleb(2))}."
     how = derived if values["standard_per_kwh"] is None else "As entered."
-    charges = _energy_steps(page, market, accounts, "Standard effective price", how)
-    service = [_service_charge(page, market.terms, account) for account in accounts]
+    charges = steps.energy_steps(page, market, accounts, "Standard effective price", how)
+    service = [steps.service_charge(page, market.terms, account) for account in accounts]
     sheet, each = market.terms["service"].sheet, " + ".join(map(dollars, service))
     charges.append(
         page.amount(
             "service_charge", "Service charge", add_up(service), sheet, f"{each}." * (len(service) > 1)
         )
     )
-    charges.append(_reactive_step(page, market, accounts))
+    charges.append(steps.reactive_step(page, market, accounts))
     if quotes := values["price_quotes"]:
         fee = market.terms["transaction_fee"]
-        working = f"{counted(int(quotes), 'contract')} × {unit_price(fee.value)}. The contracted power itself is not priced here."
+        working = (
+            f"{counted(int(quotes), 'contract')} × {unit_price(fee.value)}. "
+            "The contracted power itself is not priced here."
+        )
         charges.append(
             page.amount("transaction_fee", "Transaction fee", cents(quotes * fee.value), fee.sheet, working)
         )
     if values["curtailable_option"]:
         charges.append(curtailment.discount_step(page, market.terms, values, market.hours))
-    _finish(page, market, accounts, charges, "Real-time price bill")
+    steps.finish(page, market, accounts, charges, "Real-time price bill")
 
 
 def _special_contract(book: Book, values: Values, page: Page) -> None:
     market = _market(book, "SPECIAL-CONTRACT", values, page)
     account = _account(market, values, at_average_price=True)
-    charges = _energy_steps(
+    charges = steps.energy_steps(
         page, market, [account], "Average base price", "The base bill ÷ the baseline's kWh."
     )
     service, least = market.terms["service"], market.terms["least_kw"]
     charges.append(page.amount("service_charge", "Service charge", cents(service.value), service.sheet))
-    charges.append(_reactive_step(page, market, [account]))
+    charges.append(steps.reactive_step(page, market, [account]))
     if max(account.readings["kw"], account.actual_bill.request.figures["kw"]) < least.value:
         page.note(
             f"A special contract needs a yearly peak of at least {least.text}. This month's is lower.",
             NOT_ELIGIBLE,
         )
-    _finish(page, market, [account], charges, "Special contract bill")
+    steps.finish(page, market, [account], charges, "Special contract bill")
 
 
 def _market(book: Book, code: str, values: Values, page: Page) -> Market:
@@ -86,141 +85,6 @@ def _check_length(market: Market, values: Values, field: str) -> None:
     if len(values[field]) != len(market.hours):
         counts = f"This has {counted(len(values[field]), 'hour')}, and the baseline has {len(market.hours)}."
         raise Refusal(field, f"{counts} Enter the same hours of {market.month.name} in each.")
-
-
-def _energy_steps(
-    page: Page, market: Market, accounts: Sequence[Account], price_name: str, how: str
-) -> list[Decimal]:
-    first, sheet, beta_sheet = accounts[0], market.terms.sheet, market.terms["premium_beta"].sheet
-    several = len(accounts) > 1
-    baseline, actual = (
-        add_up(one.baseline_kwh for one in accounts),
-        add_up(one.actual_kwh for one in accounts),
-    )
-    standard = add_up(one.standard for one in accounts)
-    billed = f"{measured(baseline, 'kWh')} and {measured(first.readings['kw'], 'kW')} on {first.values['schedule']}."
-    working = f"{len(accounts)} accounts, each on its own rate." if several else billed
-    page.amount(
-        "baseline_bill", "Standard bill for the baseline", standard, first.plan.revision.sheet, working
-    )
-    price = page.outputs["standard_per_kwh"] = rounded(first.price, 8)
-    working = f"{how} Each hour's price is {number(market.alpha)} × marginal cost + {number(ONE - market.alpha)} × this."
-    page.step(f"{price_name}{', first account' * several}", unit_price(price), sheet=sheet, working=working)
-    at_hourly = dollars(add_up(one.baseline_value for one in accounts))
-    working = f"Step 1 + {number(market.beta)} × (step 1 − {at_hourly}, the baseline at hourly prices)."
-    base = add_up(one.base_bill for one in accounts)
-    page.amount(
-        "base_bill",
-        "Base bill",
-        base,
-        beta_sheet,
-        working if market.beta else "In basic service it equals step 1.",
-    )
-    working = (
-        f"Each hour's use above or below the baseline, at that hour's price. "
-        f"You used {measured(actual, 'kWh')}, against a baseline of {measured(baseline, 'kWh')}."
-    )
-    incremental = cents(add_up(one.incremental for one in accounts))
-    page.amount("incremental_energy", "Incremental energy", incremental, sheet, working)
-    return [base, incremental, _congestion_step(page, market, accounts)]
-
-
-def _congestion_step(page: Page, market: Market, accounts: Sequence[Account]) -> Decimal:
-    """Related accounts count as one, so one's cut offsets another's rise."""
-    terms, price = market.terms, market.terms["congestion"]
-    first, last, start, end = (
-        terms.count(f"congestion_{name}") for name in ("first_month", "last_month", "from_hour", "to_hour")
-    )
-    if not first <= market.month.number <= last:
-        return page.amount("congestion", "Congestion", NO_MONEY, price.sheet, "There is none in this month.")
-    holidays = market.book.general.periods[key_of(LP)].holidays_in(market.month.year)
-    above = add_up(
-        max(add_up(departures), ZERO)
-        for hour, *departures in zip(market.hours, *(one.departures for one in accounts), strict=True)
-        if start <= hour.starts_at < end and is_workday(hour.day, holidays)
-    )
-    working = (
-        f"{measured(above, 'kWh')} above the baseline on working days from {start}:00 to {end}:00, "
-        f"× {number(market.alpha)} × {unit_price(price.value)}."
-    )
-    return page.amount(
-        "congestion", "Congestion", cents(above * market.alpha * price.value), price.sheet, working
-    )
-
-
-def _service_charge(page: Page, terms: Terms, account: Account) -> Decimal:
-    large, threshold = account.values["large_baseline"], terms["large_kw"]
-    if large is None:
-        large = account.readings["kw"] > threshold.value
-        page.note(
-            f"The lower service charge needs a baseline over {threshold.text} for three months running. "
-            "This month's baseline was used to decide.",
-            ASSUMED_HISTORY,
-        )
-    return cents(terms["large_service" if large else "service"].value)
-
-
-def _reactive_step(page: Page, market: Market, accounts: Sequence[Account]) -> Decimal:
-    lines = [line for one in accounts for line in one.actual_bill.lines if line.kind == "reactive"]
-    working = (
-        " ".join(f"{line.arithmetic}." for line in lines)
-        or "As on the standard rate. There is none on this bill."
-    )
-    amount = add_up(one.reactive for one in accounts)
-    return page.amount(
-        "reactive_adjustment",
-        "Reactive demand adjustment",
-        amount,
-        lines[0].sheet if lines else market.terms["service"].sheet,
-        working,
-    )
-
-
-def _finish(
-    page: Page, market: Market, accounts: Sequence[Account], charges: list[Decimal], title: str
-) -> None:
-    total, standard = add_up(charges), add_up(one.actual_bill.total for one in accounts)
-    page.total(title, total, market.terms["premium_beta"].sheet, f"Steps 3 to {len(page.steps)}, added.")
-    sheet = accounts[0].plan.revision.sheet
-    discount = " It is before any curtailable discount." * ("curtailable_discount" in page.outputs)
-    page.amount(
-        "standard_bill", "Standard bill for the actual load", standard, sheet, f"For comparison.{discount}"
-    )
-    page.outputs["savings"] = standard - total
-    page.step(
-        "Less than the standard bill" if total <= standard else "More than the standard bill",
-        dollars(abs(standard - total)),
-        sheet=sheet,
-    )
-    if len(accounts) > 1:
-        rows = (
-            (
-                f"{index}. {one.values['schedule']}",
-                number(one.baseline_kwh),
-                number(one.actual_kwh),
-                unit_price(rounded(one.price, 8)),
-                dollars(one.base_bill),
-            )
-            for index, one in enumerate(accounts, 1)
-        )
-        page.table("Accounts", ("Account", "Baseline kWh", "Actual kWh", "Standard price", "Base bill"), rows)
-        page.note(
-            "Each account has its own base bill and service charge. For congestion, their loads count as one."
-        )
-    if any(one.values["baseline_kw"] is None or one.values["actual_kw"] is None for one in accounts):
-        page.note(
-            "Demand that was not entered is the highest hour. The highest 15 minutes may be more.",
-            ASSUMED_HISTORY,
-        )
-    pass_on_notices(page, (one.actual_bill for one in accounts))
-    page.note(
-        "No loss adjustment by voltage is on file. Marginal costs are as entered, and the congestion charge is as filed."
-    )
-    page.note(
-        "The fuel adjustment applies to the baseline's bill only. Taxes and local fees are not included."
-    )
-    for term in market.terms.revision.terms:
-        page.note(term)
 
 
 REAL_TIME_PRICE = Worksheet(
