@@ -10,9 +10,9 @@ from rating.dates import short_date
 from rating.errors import Refusal, quoted
 from rating.report import Column, Notes, Report, Row, Table
 from rating.updates.entered import EnteredFactor
-from rating.updates.factor_form import factor_rider, read_edge
+from rating.updates.factor_form import TypedFactor, factor_rider, read_edge
 from rating.updates.preview import preview_report
-from rating.words import counted, listed, unit_price
+from rating.words import counted, listed
 from tariff_db.books import changes, files
 from tariff_db.books.changes import Proposal
 from tariff_db.books.edition import edition_of
@@ -119,8 +119,8 @@ def _add_factor(arguments: argparse.Namespace) -> int:
         if name in prices:
             raise Refusal("factor", f"{quoted(name)} is given twice. Keep one.")
         prices[name] = price
-    typed_in = (rider.code, arguments.first, arguments.last, prices, arguments.source)
-    return _change(arguments, lambda: changes.propose_factor(*typed_in), "The factor was added")
+    factor = TypedFactor(rider.code, arguments.first, arguments.last, prices, arguments.source)
+    return _change(arguments, lambda: changes.propose_factor(factor), "The factor was added")
 
 
 def _remove_factor(arguments: argparse.Namespace) -> int:
@@ -151,8 +151,7 @@ def _factors(arguments: argparse.Namespace) -> int:
 
 
 def _factor_line(factor: EnteredFactor) -> str:
-    prices = ", ".join(f"{name} {unit_price(value)}" for name, value in factor.prices.items())
-    return f"{factor.rider}, {factor.span}: {prices}. Source: {factor.source}"
+    return f"{factor.rider}, {factor.span}: {factor.prices_text}. Source: {factor.source}"
 
 
 _ACTIONS = {

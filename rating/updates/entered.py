@@ -12,7 +12,7 @@ from rating.fields import FACTORS
 from rating.tariff.book import Book
 from rating.tariff.model import ADDS_FACTOR, Rider
 from rating.tariff.spec import Document, Problem, Spec
-from rating.words import listed
+from rating.words import listed, unit_price
 
 KIND, FILE_NAME = "factors", "entered-factors.toml"
 LONGEST_SOURCE = 200
@@ -32,6 +32,14 @@ class EnteredFactor(NamedTuple):
     @property
     def name(self) -> str:
         return f"the {self.rider} factor for {self.span}"
+
+    @property
+    def prices_text(self) -> str:
+        if len(self.prices) == 1:
+            return unit_price(*self.prices.values())
+        return ", ".join(
+            f"{name.replace('_', ' ')} {unit_price(value)}" for name, value in self.prices.items()
+        )
 
     def overlaps(self, other: "EnteredFactor") -> bool:
         in_time = self.effective <= other.through and other.effective <= self.through

@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from datetime import date
 from decimal import Decimal
+from typing import NamedTuple
 
 from rating.dates import DAY, Month, long_date, short_date
 from rating.errors import MissingInput, Refusal, quoted, suggestion
@@ -14,6 +15,14 @@ from rating.tariff.spec import MOST_PLACES
 from rating.typed import read_date
 from rating.updates.entered import LONGEST_SOURCE, EnteredFactor, factor_riders
 from rating.words import listed
+
+
+class TypedFactor(NamedTuple):
+    rider: str
+    first: str
+    last: str
+    prices: Mapping[str, str]  # by class
+    source: str
 
 
 def factor_rider(book: Book, code: str) -> Rider:
@@ -29,8 +38,9 @@ def next_open_day(rider: Rider) -> date | None:
     return through and through + DAY
 
 
-def read_factor(rider: Rider, first: str, last: str, prices: Mapping[str, str], source: str) -> EnteredFactor:
+def read_factor(rider: Rider, typed: TypedFactor) -> EnteredFactor:
     """A refusal's field is from, through, source or the name of a class."""
+    _, first, last, prices, source = typed
     effective, through = read_edge(first, "from"), read_edge(last, "through")
     if effective < rider.revisions[0].effective:
         begins = long_date(rider.revisions[0].effective)

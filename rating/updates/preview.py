@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
+from itertools import groupby
 from typing import Any, NamedTuple
 
 from rating.dates import short_date
@@ -63,11 +64,11 @@ def preview_report(found: Preview, title: str) -> Report:
     return Report(title, found.summary, blocks=tuple(_blocks(found)), disclaimer="")
 
 
-def problems_report(problems: Sequence[Problem]) -> Report:
-    rows = tuple(Row((one.file, one.key, one.message)) for one in problems)
-    table = Table((Column("File"), Column("Where"), Column("Problem")), rows)
-    subject = f"{counted(len(problems), 'problem')} to put right. The book in use is unchanged."
-    return Report("This update cannot be installed", subject, blocks=(table,), disclaimer="")
+def problems_report(problems: Sequence[Problem], most_shown: int) -> Report:
+    blocks: list[Block] = [Paragraph("Correct them, and check again. The book in use is unchanged.")]
+    for file, found in groupby(problems[:most_shown], lambda problem: problem.file):
+        blocks += [Heading(file), *(Paragraph(one.message, one.key and f"{one.key}:") for one in found)]
+    return Report(f"This update has {counted(len(problems), 'problem')}", blocks=tuple(blocks), disclaimer="")
 
 
 def _blocks(found: Preview) -> Iterator[Block]:

@@ -12,7 +12,7 @@ from rating.tariff.book import GENERAL
 from rating.tariff.spec import LONGEST_LIST, Problem
 from rating.updates import entered
 from rating.updates.entered import EnteredFactor
-from rating.updates.factor_form import factor_rider, read_factor
+from rating.updates.factor_form import TypedFactor, factor_rider, read_factor
 from rating.updates.preview import Preview, preview
 from rating.updates.trial import trial_faults
 from rating.words import counted, listed
@@ -85,9 +85,9 @@ def propose_restore(number: int) -> Proposal:
     return _proposal(before, old, after, {}, notes)
 
 
-def propose_factor(code: str, first: str, last: str, prices: Mapping[str, str], source: str) -> Proposal:
+def propose_factor(typed: TypedFactor) -> Proposal:
     before, old = edition_in_use()
-    factor = read_factor(factor_rider(old.book(), code), first, last, prices, source)
+    factor = read_factor(factor_rider(old.book(), typed.rider), typed)
     if other := next(filter(factor.overlaps, old.factors), None):
         raise Refusal("from", f"These days overlap {other.name}. Remove that one first.")
     return _proposal(before, old, before._replace(factors=_factors_text([*old.factors, factor])))

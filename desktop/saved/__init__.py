@@ -1,0 +1,1 @@
+"""The Saved page: find, reprint, re-quote and move saved estimates."""

@@ -1,0 +1,1 @@
+"""The Tariff updates page: export, check, install, restore, and enter factors."""
