@@ -1,6 +1,6 @@
 """The main window: the rail of pages, the quick-quote bar, and the line for messages."""
 
-from PySide6.QtCore import QEvent, Qt, QTimer
+from PySide6.QtCore import QEvent, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QIcon, QKeySequence, QShortcut
 from PySide6.QtWidgets import QButtonGroup, QFrame, QStackedLayout, QWidget
 
@@ -14,6 +14,7 @@ from desktop.widgets.basics import Button, Message, Text
 from desktop.widgets.layout import STRETCH, column, row, tab_through
 from resources import ICONS
 
+_SMALLEST = QSize(1080, 600)
 _RAIL_WIDTH = 146
 _MESSAGE_MILLISECONDS = 8000
 
@@ -37,6 +38,7 @@ class Window(QWidget):
         self.setLayout(
             row(self._rail(), (column(top, (self._pages, 1), self.message, gap=10, margin=12), 1), gap=0)
         )
+        self.setMinimumSize(_SMALLEST)
         self._quiet = QTimer(self, singleShot=True, interval=_MESSAGE_MILLISECONDS)
         self._quiet.timeout.connect(self.message.hide)
         self.keeper = DraftKeeper(desk, self)

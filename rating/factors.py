@@ -47,7 +47,7 @@ def factor_line(pricing: Pricing, applied: Applied) -> Line | None:
 def factor_parts(pricing: Pricing, applied: Applied) -> list[tuple[str, Decimal]]:
     """The filed parts that add up to this month's factor. None for an entered factor."""
     rider, revision, rider_class = applied
-    if revision is None or rider.entered_as in pricing.request.figures:
+    if revision is None or not rider.parts or rider.entered_as in pricing.request.figures:
         return []
     day = pricing.request.priced_on
     parts = [(part.label, part.value) for part in rider.parts if part.effective <= day <= part.through]

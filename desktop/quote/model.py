@@ -159,7 +159,7 @@ class QuoteModel(QObject):
     def _nearest_plan(self, day: date) -> Plan:
         """Outside a schedule's dates its fields still show, and a refusal says why there is no bill."""
         schedule = self.book.schedule(self.typed.text("schedule"))
-        day = min(max(day, schedule.revisions[0].effective), schedule.revisions[-1].through or day)
+        day = max(min(day, schedule.revisions[-1].through or day), schedule.revisions[0].effective)
         options = tuple((name, self.typed.text(name)) for name in OPTIONS if self._is_chosen(name))
         return plan_for(self.book, schedule.code, day, self.book.season(self.day), options)
 

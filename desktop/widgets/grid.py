@@ -86,14 +86,21 @@ class Grid(QTableWidget):
             for cell in self.selectedItems():
                 cell.setText("")
         elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-            self.setCurrentCell(min(self.currentRow() + 1, self.rowCount() - 1), self.currentColumn())
+            # An open editor passes Enter on before it closes, and closeEditor moves down then.
+            if self.state() != QTableWidget.State.EditingState:
+                self._move_down()
         else:
             super().keyPressEvent(event)
 
     def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
         super().closeEditor(editor, hint)
         if hint == QAbstractItemDelegate.EndEditHint.SubmitModelCache:
-            self.setCurrentCell(min(self.currentRow() + 1, self.rowCount() - 1), self.currentColumn())
+            self._move_down()
+
+    def _move_down(self) -> None:
+        self.setCurrentIndex(
+            self.moveCursor(QTableWidget.CursorAction.MoveDown, Qt.KeyboardModifier.NoModifier)
+        )
 
     def _cell(self, row: int, column: int) -> QTableWidgetItem:
         cell = self.item(row, column)
