@@ -3,7 +3,8 @@
 import argparse
 
 from ratedesk.commands.output import add_pdf_flag, deliver
-from rating.finder.which import PHASES, read_answers, shortlist, shortlist_report
+from rating.finder.which import PHASES, read_answers, shortlist
+from rating.finder.which_report import shortlist_report
 from rating.tariff.model import CUSTOMERS, VOLTAGES
 from tariff_db.books.current import current_book
 

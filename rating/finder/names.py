@@ -19,6 +19,10 @@ class Named(NamedTuple):
     respelled: bool = False
 
 
+def one_line(text: str) -> str:
+    return " ".join("".join(letter if letter.isprintable() else " " for letter in text).split())
+
+
 def words_of(text: str) -> list[str]:
     plain = unicodedata.normalize("NFKD", text).casefold().replace("&", " and ")
     return re.findall(r"[^\W_]+", "".join(letter for letter in plain if not unicodedata.combining(letter)))

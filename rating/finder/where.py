@@ -5,7 +5,7 @@ from datetime import date
 from typing import Any, NamedTuple
 
 from rating.errors import MissingInput, Refusal, quoted
-from rating.finder.names import Named, gazetteer
+from rating.finder.names import Named, gazetteer, one_line
 from rating.finder.survey import Survey, read_survey, section_runs
 from rating.tariff.book import Book
 from rating.tariff.places import ALL_SECTIONS, PLACES, County, Nearby, Places, Sections, Sheet
@@ -112,7 +112,7 @@ def _typed_place(place: object) -> str:
         raise MissingInput("place", "Enter a town, a county, or a township, range and section.")
     if len(place) > LONGEST_PLACE:
         raise Refusal("place", f"That place is too long. Enter at most {LONGEST_PLACE} characters.")
-    return " ".join("".join(letter if letter.isprintable() else " " for letter in place).split())
+    return one_line(place)
 
 
 def _counties(sheets: list[Sheet], name: str = "") -> list[tuple[Sheet, County]]:

@@ -12,21 +12,21 @@ _CAUTION = "The sheets give boundaries only roughly, and other utilities serve s
 def where_report(found: Whereabouts) -> Report:
     blocks: list[Block] = [Notes(found.notes)] if found.notes else []
     if found.matches:
-        columns = tuple(map(Column, ("Place", "Territory", "What is served", "Sheet")))
+        columns = tuple(map(Column, ("Place", "Territory", "Sheet")))
         blocks.append(Table(columns, tuple(map(_row, found.matches))))
     if found.steam:
         blocks.append(Paragraph(f"{found.steam.text} See Sheet {found.steam.sheet} of its tariff."))
     for match in found.matches:
         if match.townships:
             blocks += [Heading(f"{match.territory} in {match.name}"), _townships(match)]
-    headline = Fact("Served by", listed(found.territories) or "No territory")
+    headline = Fact("Territory", listed(found.territories) or "None")
     subject = found.matched or found.place
     return Report("Service territory", subject, headline, blocks=tuple(blocks), disclaimer=_CAUTION)
 
 
 def _row(match: Match) -> Row:
     sheet = f"{match.sheet.number} ({short_date(match.sheet.effective)})"
-    return Row((match.name, match.territory, match.extent, sheet))
+    return Row((match.name, match.territory, sheet), detail=match.extent)
 
 
 def _townships(match: Match) -> Table:

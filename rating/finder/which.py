@@ -11,12 +11,11 @@ from rating.fields import READINGS
 from rating.finder.names import name_key
 from rating.finder.where import where
 from rating.notices import NOT_ELIGIBLE
-from rating.report import Block, Column, Fact, Heading, Report, Row, Table
 from rating.tariff.book import Book
 from rating.tariff.limits import Limit
 from rating.tariff.model import CUSTOMERS, VOLTAGES, Revision, Schedule
 from rating.typed import read_date, read_yes_or_no
-from rating.words import counted, listed, measured
+from rating.words import listed, measured
 
 ELECTRIC_HEAT = "electric_heat"
 PHASES = {"single": "single_phase", "three": "three_phase"}
@@ -103,25 +102,26 @@ def shortlist(book: Book, answers: Answers) -> Shortlist:
     return Shortlist(answers, tuple(may_take), tuple(left_out))
 
 
-def shortlist_report(found: Shortlist) -> Report:
-    answers = found.answers
-    blocks: list[Block] = []
-    if found.may_take:
-        rows = (
-            Row((one.schedule.title, one.schedule.summary), detail=" ".join(one.conditions))
-            for one in found.may_take
-        )
-        blocks += [Heading("May take"), Table((Column("Rate"), Column("Who it is for")), tuple(rows))]
-    if found.left_out:
-        rows = (Row((one.schedule.title, " ".join(one.reasons))) for one in found.left_out)
-        blocks += [Heading("Left out"), Table((Column("Rate"), Column("Why")), tuple(rows))]
-    return Report(
-        "Which rate?",
-        f"A {answers.customer} in {answers.territory}, {long_date(answers.date)}",
-        Fact("May take", counted(len(found.may_take), "rate")),
-        blocks=tuple(blocks),
-        disclaimer="The filed tariff decides who may take a rate.",
-    )
+def questions_for(book: Book, territory: str, customer: str) -> set[str]:
+    """The questions that could rule out one of this customer's schedules."""
+    asked: set[str] = set()
+    for schedule in _of_customer(book, territory, customer):
+        asked |= {ELECTRIC_HEAT}.intersection(schedule.requires)
+        asked |= {"phase"} if set(PHASES.values()) & set(schedule.requires) else set()
+        asked |= {"voltage"} if schedule.voltage else set()
+        asked |= {limit.of for revision in schedule.revisions for limit in eligibility_limits(revision)}
+    return asked
+
+
+def special_uses(book: Book, territory: str, customer: str) -> dict[str, str]:
+    """The special kinds of account that this customer could have, with their labels."""
+    names = {name for schedule in _of_customer(book, territory, customer) for name in schedule.requires}
+    uses = ((name, use) for name, use in book.general.uses.items() if use.special and name in names)
+    return {name: use.text[:1].upper() + use.text[1:] for name, use in uses}
+
+
+def _of_customer(book: Book, territory: str, customer: str) -> list[Schedule]:
+    return [one for one in book.schedules(None, territory) if customer in one.customers]
 
 
 def _choice(given: Mapping[str, Any], name: str, choices: tuple[str, ...]) -> str:

@@ -31,12 +31,15 @@ def group_of(tariff: Tariff) -> str:
 
 def search(book: Book, text: str) -> list[Tariff]:
     """Those that have every word. Any that have them all in their code or name stand first."""
-    wanted = words_of(text[:200])
-    ranks = {
-        tariff: [all(f" {word}" in words for word in wanted) for words in _searchable(tariff)]
-        for tariff in tariffs(book)
-    }
+    ranks = {tariff: [_has_all(words, text) for words in _searchable(tariff)] for tariff in tariffs(book)}
     return sorted((tariff for tariff in ranks if any(ranks[tariff])), key=lambda one: not ranks[one][0])
+
+
+def lacks(book: Book, text: str) -> bool:
+    """Whether something that is not on file has every word."""
+    return any(
+        _has_all(f" {' '.join(words_of(f'{gap.name} {gap.text}'))}", text) for gap in book.general.not_on_file
+    )
 
 
 def contents_report(found: Sequence[Tariff], subject: str) -> Report:
@@ -125,6 +128,15 @@ def _corrections(book: Book) -> list[tuple[Tariff, Price]]:
 def _remarks_table(remarks: Iterable[Remark], title: str) -> Table:
     rows = tuple(Row((one.name, one.sheets), detail=one.text) for one in remarks)
     return Table((Column(title), Column("Sheet")), rows)
+
+
+def _has_all(words: str, text: str) -> bool:
+    return all(word in words for word in _beginnings(text[:200]))
+
+
+@lru_cache(maxsize=1)
+def _beginnings(text: str) -> list[str]:
+    return [f" {word}" for word in words_of(text)]
 
 
 @lru_cache(maxsize=256)

@@ -5,7 +5,7 @@ from datetime import date
 from typing import Any, NamedTuple
 
 from rating.dates import long_date, short_date
-from rating.errors import Refusal
+from rating.errors import MissingInput, Refusal
 from rating.handbook.changes import PriceChange, price_changes
 from rating.handbook.contents import FILED_SHEETS_GOVERN
 from rating.handbook.page import Page, find_tariff
@@ -60,6 +60,16 @@ def changes_between(book: Book, code: object, since: date, day: date) -> Changes
     else:
         others = [f"It has no prices on {long_date(day if old else since)}. It is on file {tariff.span}."]
     return Changes(tariff, since, day, price_changes(old, new), others)
+
+
+def changes_in_revision(page: Page) -> Changes:
+    """What this page's revision changed on the day that it took effect."""
+    revisions = page.tariff.revisions
+    earlier = revisions[: revisions.index(page.revision)]
+    if not earlier or not earlier[-1].through:
+        later = " Choose a later one to see what changed." if revisions[1:] else ""
+        raise MissingInput("date", f"This is the {'first' if later else 'only'} revision on file.{later}")
+    return changes_between(page.book, page.tariff.code, earlier[-1].through, page.revision.effective)
 
 
 def changes_report(changes: Changes) -> Report:

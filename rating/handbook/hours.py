@@ -46,11 +46,9 @@ def periods_blocks(periods: Periods, year: int) -> list[Block]:
         f"{one.name} ({short_date(one.in_year(year)).partition(',')[0]})" for one in periods.holidays
     )
     priced = (
-        f"These are priced as weekends in {year}: {holidays}."
-        if holidays
-        else "They are priced like any other day."
+        [Paragraph(f"These are priced as weekends in {year}: {holidays}.", "Holidays.")] if holidays else []
     )
-    return [Heading("Time periods"), Table(columns, tuple(rows)), Paragraph(priced, "Holidays.")]
+    return [Heading("Time periods"), Table(columns, tuple(rows)), *priced]
 
 
 def _hours(spans: tuple[Span, ...], period: str) -> str:

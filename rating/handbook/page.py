@@ -54,6 +54,7 @@ class Page(NamedTuple):
         if isinstance(tariff, Schedule):
             needs = listed(book.general.uses[name].text for name in tariff.requires)
             terms += [f"It needs {needs}."] if needs else []
+            terms += [f"It needs service at {tariff.voltage} voltage."] if tariff.voltage else []
             terms += [f"{tariff.commitment}."] if tariff.commitment else []
         combined = (
             f"It cannot be combined with the {book.rider(code).name}." for code in self.revision.not_with
@@ -104,7 +105,6 @@ class Page(NamedTuple):
         known = self._known_through()
         if self.date > known and self.has_prices and self.revision is self.tariff.revisions[-1]:
             yield f"These are the last prices on file, known to be current through {long_date(known)}."
-        yield from (item.note for item in self.revision.items)
 
     def _known_through(self) -> datetime.date:
         territories = self.book.general.territories

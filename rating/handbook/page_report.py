@@ -21,9 +21,9 @@ _TITLES = {"schedule": "Rate summary", "rider": "Rider explained", "program": "P
 def page_report(page: Page) -> Report:
     blocks = (
         *_opening(page),
+        *_items(page.revision),
         *_prices(page),
         *_factor_parts(page),
-        *_items(page.revision),
         *(periods_blocks(page.periods, page.date.year) if page.periods else ()),
         *_terms(page),
         *_riders(page),
@@ -43,10 +43,7 @@ def _facts(page: Page) -> Iterator[Fact]:
     rules = f" (rules: {revision.rules_sheets})" if revision.rules_sheets else ""
     yield Fact("Sheet", revision.sheet + rules)
     if isinstance(tariff, Schedule):
-        yield Fact("Territory", tariff.territory)
-        yield Fact("For", f"A {listed(tariff.customers, 'or')}")
-        if tariff.voltage:
-            yield Fact("Voltage", tariff.voltage.title())
+        yield Fact("For", f"{tariff.territory} {listed(tariff.customers, 'or')} accounts")
 
 
 def _opening(page: Page) -> Iterator[Block]:
@@ -68,7 +65,8 @@ def _prices(page: Page) -> Iterator[Block]:
             Column("Value" if is_program else "Price", True),
         )
         rows = (Row((label_of(page.tariff, price), price.text, price.sheet)) for price in prices)
-        yield Heading(f"{'Figures' if is_program else 'Prices'} from {long_date(page.revision.effective)}")
+        title = "Figures" if is_program else "Other prices" if page.revision.items else "Prices"
+        yield Heading(f"{title} from {long_date(page.revision.effective)}")
         yield Table((*columns, Column("Sheet", True)), tuple(rows))
     if any(charge.season for charge in page.revision.charges):
         yield Paragraph(seasons_text(page.book.general))
@@ -99,7 +97,7 @@ def _items(revision: Revision) -> Iterator[Block]:
         columns = (Column("Item"), *(Column(title, True) for title in titles))
         yield Table(columns, tuple(_item_row(revision, item, with_kwh) for item in items))
         if any(item.price is None for item in items):
-            yield Paragraph("Each of these prices is the item's kWh times the energy price.")
+            yield Paragraph("Each of these prices is the item's kWh times the energy price below.")
 
 
 def _item_row(revision: Revision, item: Item, with_kwh: bool) -> Row:

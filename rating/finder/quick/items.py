@@ -67,8 +67,9 @@ def _typed_words(token: Token, known: frozenset[str]) -> set[str]:
     if token.kind not in (WORD, PHRASE) or token.problem or is_filler(token):
         return set()
     words = {_plain(word) for word in words_of(token.typed)}
-    if token.kind == PHRASE:
-        return words & known
+    if token.phrase:
+        # Only a phrase that names lighting rates can also name an item.
+        return words & known if token.phrase.schedules else set()
     return {token.typed.lower()} & known or words
 
 

@@ -4,9 +4,10 @@ from datetime import date
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from rating.dates import short_date
+from rating.dates import Month, short_date
 from rating.errors import Refusal, quoted
 from rating.fields import FIGURES, OPTIONS, SHORTCUTS, TERMS, YES
+from rating.finder.names import one_line
 from rating.finder.quick import choice
 from rating.finder.quick.bare_numbers import bare_usage, read_bare_code
 from rating.finder.quick.dates import PRIOR_PEAK, read_dates
@@ -34,11 +35,13 @@ class QuickLine(NamedTuple):
 
 
 def read_line(book: Book, text: str, today: date) -> QuickLine:
-    if len(text) > LONGEST_LINE:
-        too_long = f"That line is too long. Enter at most {LONGEST_LINE} characters."
-        return QuickLine({}, (Reading("", too_long, UNCLEAR),))
-    line = " ".join("".join(letter if letter.isprintable() else " " for letter in text).split())
-    return _Reader(book, line, today).read() if line else QuickLine({}, ())
+    try:
+        if len(text) > LONGEST_LINE:
+            raise Refusal("line", f"That line is too long. Enter at most {LONGEST_LINE} characters.")
+        line = one_line(text)
+        return _Reader(book, line, today).read() if line else QuickLine({}, ())
+    except Refusal as refusal:
+        return QuickLine({}, (Reading("", refusal.message, UNCLEAR),))
 
 
 class _Reader:
@@ -150,15 +153,27 @@ class _Reader:
                 ].problem = f"{title} has no {in_sentence(FIGURES[name].label)}. Leave it out."
             else:
                 self._numbers[name].meaning += ", not priced on this rate"
-        wanted = set(plan.inputs.history)
-        for token in self._dates.peak_months:
-            if any(set(readings) - wanted for readings in self._history.values()):
-                token.problem = f"{title} cannot take a peak by its month. Leave the month out."
+        if "budget" in self._figures and ("kwh" in self._figures or "kwh" not in plan.inputs.required):
+            self._numbers[
+                "budget"
+            ].problem = "A budget stands in for a month's kWh. Leave it or the usage out."
+        self._check_peaks(plan)
         for token in self._tokens:
             if token.phrase and not choice.suits(plan.schedule, token.phrase):
                 token.problem = f"{title} is not for {token.phrase.meaning}. Keep the code or the words."
             elif token.phrase and token.phrase.option not in ("", *plan.inputs.options):
                 token.problem = f"{title} does not offer {quoted(token.typed)}. Leave it out."
+
+    def _check_peaks(self, plan: Plan) -> None:
+        """A peak that would not count is never dropped without a word."""
+        title, inputs = plan.schedule.title, plan.inputs
+        for token, month in self._dates.peak_months.items():
+            if set(self._history.get(str(month), ())) - set(inputs.history):
+                token.problem = f"{title} cannot take a peak by its month. Leave the month out."
+            elif Month.of(self._day).since(month) > inputs.months_back and self._dates.day:
+                token.problem = f"A peak in {month.name} is too old to count. Leave it out."
+            elif any(name.startswith(PRIOR_PEAK) for name in self._figures):
+                token.problem = "Give every peak its month, or give one peak with no month."
 
     def _fields(self, code: str) -> dict[str, Any]:
         fields = {

@@ -39,7 +39,7 @@ _MONTH = r"(?P<month>[a-z]{3,9})\.?"
 _PATTERNS = [
     (kind, re.compile(pattern, re.ASCII))
     for kind, pattern in (
-        (PAUSE, r"[,;]"),
+        (PAUSE, r"[,;]|[.?!](?= |$)"),
         (DATE, rf"\d+(?:[/-]\d+){{1,2}}{_END}"),
         (DATE, rf"\d\d?(?:{_ORDINAL} (?:of )?|-){_MONTH}[ ,-]*{_YEAR}"),
         (DATE, rf"{_MONTH} ?\d\d?{_ORDINAL}?(?:, ?| ){_YEAR}"),

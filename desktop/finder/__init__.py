@@ -1,0 +1,1 @@
+"""Finding the rate: the quick-quote bar, Where? and Which rate?"""
