@@ -58,12 +58,9 @@ def measure_reading(table: Path, feed: Path, years: int) -> None:
     runs = 9 if years == 1 else 2
     theirs = milliseconds(lambda: pandas.read_csv(table, parse_dates=["Start"], date_format=STAMP), runs)
     ours = milliseconds(lambda: read_usage(table), runs)
-    print(
-        f"{years:>2}-year CSV {ours:7.0f} ms {megabytes(table):5.0f} MB, {ours / theirs:.2f} x pandas' {theirs:.0f} ms"
-    )
-    print(
-        f"{years:>2}-year XML {milliseconds(lambda: read_usage(feed), runs):7.0f} ms {megabytes(feed):5.0f} MB"
-    )
+    print(f"{years:>2}-year CSV {ours:7.0f} ms {megabytes(table):5.0f} MB, {ours / theirs:.2f} x pandas")
+    xml = milliseconds(lambda: read_usage(feed), runs)
+    print(f"{years:>2}-year XML {xml:7.0f} ms {megabytes(feed):5.0f} MB")
 
 
 def measure_binning(table: Path) -> None:

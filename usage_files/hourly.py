@@ -15,7 +15,7 @@ from usage_files.findings import Findings
 from usage_files.questions import read_answers
 from usage_files.reading import read_usage
 from usage_files.sheets import units, vocabulary
-from usage_files.sheets.columns import Column
+from usage_files.sheets.columns import BLANKS, Column
 from usage_files.sheets.figures import BadFigure, bad_figure, decimal_mark, read_figures
 from usage_files.sheets.reader import table_channels
 from usage_files.tables import Table, read_table
@@ -83,11 +83,11 @@ def _bare_column(table: Table) -> Column | None:
 def _bare_channel(column: Column, separator: str, prices: bool, findings: Findings) -> Channel:
     try:
         figures = read_figures(column.cells, decimal_mark([column], [], separator and "\t", False, findings))
-        if blank := next((cell for cell in column.cells if cell and cell not in figures.values), None):
+        if blank := next((cell for cell in column.cells if cell and cell.lower() in BLANKS), None):
             raise BadFigure(blank)
     except BadFigure as fault:
         raise bad_figure(column.cells.index(fault.args[0]) + 1, fault.args[0], column) from None
-    values = [figures.values[cell] for cell in column.cells if cell]
+    values = figures.values
     if not prices and min(values) < 0:
         raise Refusal(
             "file", f"{quoted(column.title)} has a figure below zero. Enter the kWh used in each hour."

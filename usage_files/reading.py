@@ -1,6 +1,9 @@
 """Reading usage from a file or from pasted text, whatever its form."""
 
+import gc
 import io
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
@@ -43,6 +46,19 @@ def read_usage_stream(stream: BinaryIO, *, progress: Progress | None = None, **a
     return _usage(io.BytesIO(stream.read(limits.MOST_BYTES + 1)), "", progress, answers)
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Rows hold no cycles, and searching them for some again and again makes a long file slower per row."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+@_collector_paused()
 def _usage(stream: BinaryIO, name: str, progress: Progress | None, answers: dict[str, object]) -> Usage:
     findings, report = Findings(read_answers(answers)), share(progress)
     report(0)

@@ -70,6 +70,8 @@ class Intervals:
             edges = self._slot_edges(starts)
         self._demand_minutes, demands = _demands(lengths, energies)
         self._demands = [max(demands[start:end]) if start < end else 0 for start, end in pairwise(edges)]
+        self._highest_until = _highest_so_far(self._demands)
+        self._highest_from = _highest_so_far(self._demands[::-1])[::-1]
 
     def __len__(self) -> int:
         return len(self.starts)
@@ -93,15 +95,18 @@ class Intervals:
 
     def measure_hours(self, days: Iterable[date], from_hour: int, to_hour: int) -> Measure:
         """From one hour (0-23) up to a later one (1-24), on each of `days`. Pass many days in one call."""
-        origin, count, running, demands = self._origin, self._days, self._running, self._demands
-        width = to_hour - from_hour
-        slots = [number * 24 + from_hour for day in days if 0 <= (number := day.toordinal() - origin) < count]
-        highest: list[int] = [0]
-        energy = 0
-        for slot in slots:
-            energy += running[slot + width] - running[slot]
-            highest += demands[slot : slot + width]
-        return self._measure(energy, max(highest))
+        origin, end, running = self._origin, len(self._demands), self._running
+        slots = [slot for day in days if 0 <= (slot := (day.toordinal() - origin) * 24) < end]
+        energy = sum([running[slot + to_hour] - running[slot + from_hour] for slot in slots])
+        if from_hour == 0:
+            peaks = [self._highest_until[slot + to_hour - 1] for slot in slots]
+        elif to_hour == 24:
+            peaks = [self._highest_from[slot + from_hour] for slot in slots]
+        else:
+            peaks = []
+            for slot in slots:
+                peaks += self._demands[slot + from_hour : slot + to_hour]
+        return self._measure(energy, max(peaks, default=0))
 
     def coverage(self, first_day: date, last_day: date) -> Coverage | None:
         """None when the range of days has no readings."""
@@ -149,6 +154,18 @@ def quotient(scaled: int, divisor: int) -> Decimal:
     value = EXACT.divide(scaled, divisor)
     rounded = value.quantize(_FINEST, context=EXACT)
     return value if rounded == value else rounded
+
+
+def _highest_so_far(demands: list[int]) -> list[int]:
+    """For each slot, the highest demand of its day up to and including it."""
+    highest: list[int] = []
+    for midnight_slot in range(0, len(demands), 24):
+        peak = 0
+        highest += [
+            peak := demand if demand > peak else peak
+            for demand in demands[midnight_slot : midnight_slot + 24]
+        ]
+    return highest
 
 
 def _in_quarter_hours(

@@ -10,7 +10,8 @@ def feed(power=0, offset=-6, uom=72, start=1184302800):
 
     readings = "".join(
         f"<IntervalReading><ReadingQuality><quality>{quality}</quality></ReadingQuality><timePeriod>"
-        f"<duration>900</duration><start>{start + at}</start></timePeriod><value>{wh}</value></IntervalReading>\n"
+        f"<duration>900</duration><start>{start + at}</start></timePeriod><value>{wh}</value>"
+        "</IntervalReading>\n"
         for at, wh, quality in ((0, 1000, 0), (900, 2000, 8))
     )
     clock = f"<dstOffset>3600</dstOffset><tzOffset>{offset * 3600}</tzOffset>"

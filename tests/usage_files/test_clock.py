@@ -1,6 +1,7 @@
 """Daylight saving, gaps, duplicates and changing lengths."""
 
 from datetime import UTC, date, datetime, timedelta
+from itertools import pairwise
 from zoneinfo import ZoneInfo
 
 import pytest
@@ -25,7 +26,7 @@ def around(day, minutes, hours):
     first = datetime(day.year, day.month, day.day, tzinfo=CENTRAL).astimezone(UTC) - timedelta(1)
     moments = [first + timedelta(minutes=minutes * at) for at in range((hours + 48) * 60 // minutes + 1)]
     local = [moment.astimezone(CENTRAL) for moment in moments]
-    return list(zip(local, local[1:], strict=False))
+    return list(pairwise(local))
 
 
 @pytest.mark.parametrize("minutes", [5, 15, 60])

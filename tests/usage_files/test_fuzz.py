@@ -13,16 +13,52 @@ from usage_files import read_hourly_series, read_usage, read_usage_text
 from usage_files.questions import CHOICES
 from usage_files.requests import read_json_file, read_requests
 
-HEADINGS = (
-    "Date|Start|End|Time|Hour|Month|Year|Day|Days|kWh|Wh|kW|kVARh|Usage|Units|Meter|Type|Export kWh|Net|"
-    "On-peak kWh|Off-peak kWh|mmBtu|Demand|Reading|Previous reading|Multiplier|Quality|Period|schedule|"
-).split("|")
-DATES = (
-    "1/15/2007|2/15/2007|1/16/2007|15.01.2007|Jan-07|feb 2007|mar|2/29|20070115|12/31/2099|1/1/1900".split(
-        "|"
-    )
-)
-TIMES = "00:00|00:15|1:00 AM|24:00|23:59:59|01:00-02:00".split("|")
+HEADINGS = [
+    "Date",
+    "Start",
+    "End",
+    "Time",
+    "Hour",
+    "Month",
+    "Year",
+    "Day",
+    "Days",
+    "kWh",
+    "Wh",
+    "kW",
+    "kVARh",
+    "Usage",
+    "Units",
+    "Meter",
+    "Type",
+    "Export kWh",
+    "Net",
+    "On-peak kWh",
+    "Off-peak kWh",
+    "mmBtu",
+    "Demand",
+    "Reading",
+    "Previous reading",
+    "Multiplier",
+    "Quality",
+    "Period",
+    "schedule",
+    "",
+]
+DATES = [
+    "1/15/2007",
+    "2/15/2007",
+    "1/16/2007",
+    "15.01.2007",
+    "Jan-07",
+    "feb 2007",
+    "mar",
+    "2/29",
+    "20070115",
+    "12/31/2099",
+    "1/1/1900",
+]
+TIMES = ["00:00", "00:15", "1:00 AM", "24:00", "23:59:59", "01:00-02:00"]
 STAMPS = [f"{day} {time}" for day in ("2007-11-04", "2007-03-11") for time in TIMES]
 STAMPS += [
     "2007-01-15T00:00Z",
@@ -31,8 +67,45 @@ STAMPS += [
     "1/31/07 to 2/28/07",
     "1184302800",
 ]
-FIGURES = "0|1|25|-3|0.5|1,200|1.200|1e99|12 kWh|5 kw|(4)|9 e|$5|²|٣|2400|.|-|".split("|")
-LABELS = 'kWh|kW|therms|gas|steam|received|net|off peak|E|Total|A1|B2|PM|CST|"|'.split("|")
+FIGURES = [
+    "0",
+    "1",
+    "25",
+    "-3",
+    "0.5",
+    "1,200",
+    "1.200",
+    "1e99",
+    "12 kWh",
+    "5 kw",
+    "(4)",
+    "9 e",
+    "$5",
+    "²",
+    "٣",
+    "2400",
+    ".",
+    "-",
+    "",
+]
+LABELS = [
+    "kWh",
+    "kW",
+    "therms",
+    "gas",
+    "steam",
+    "received",
+    "net",
+    "off peak",
+    "E",
+    "Total",
+    "A1",
+    "B2",
+    "PM",
+    "CST",
+    '"',
+    "",
+]
 KINDS = [DATES, TIMES, STAMPS, FIGURES, FIGURES[:5], LABELS]
 ANY_CELL = st.sampled_from([cell for kind in (HEADINGS, *KINDS) for cell in kind]) | st.text(max_size=4)
 ANSWERS = st.fixed_dictionaries(

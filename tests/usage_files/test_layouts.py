@@ -57,13 +57,15 @@ LAYOUTS = {
     ),
     "duration and net": (
         15,
-        "Name,X\nMeter Number,0551\nReading Start,7/13/2007 00:00\nTotal Duration,2 Days\nTotal Usage,99\nUOM,kWh\n"
+        "Name,X\nMeter Number,0551\nReading Start,7/13/2007 00:00\nTotal Duration,2 Days\n"
+        "Total Usage,99\nUOM,kWh\n"
         "Meter Number,Date,Start Time,Duration,Consumption,Generation,Net",
         lambda s, e, k: f'"0551","{us(s)}","{clock(s)}","15","{k}","0.1","{k - Decimal("0.1")}"',
     ),
     "range in one cell": (
         15,
-        'Energy Usage Information\n"For location: 1 MAIN ST"\n\nData for period starting: 2007-07-13 00:00:00 for 24 hours\n'
+        'Energy Usage Information\n"For location: 1 MAIN ST"\n\n'
+        "Data for period starting: 2007-07-13 00:00:00 for 24 hours\n"
         "Energy consumption time period,Usage(Real energy in kilowatt-hours),Reading quality",
         lambda s, e, k: f'"{s}\xa0to\xa0{e}","{k}",""',
     ),
@@ -127,6 +129,8 @@ LAYOUTS = {
     "hour range": (60, "Date,Period,Usage kWh", lambda s, e, k: f"{us(s)},{s:%H:%M}-{e:%H:%M},{k}"),
     "date and hour range": (60, "Time,kWh", lambda s, e, k: f"{us(s)} {clock(s)} - {clock(e)},{k}"),
     "units on a second row": (15, "Time,Energy,Demand\n,Wh,kW", lambda s, e, k: f"{s},{k * 1000},9"),
+    "unit written once": (15, "Time,Usage,Unit", lambda s, e, k: f"{s},{k * 1000},{'Wh' * (s == FIRST)}"),
+    "spaced unit": (15, "Time,Usage (K Wh)", lambda s, e, k: f"{s},{k}"),
     "units in the cells": (15, "Time,Usage", lambda s, e, k: f"{s},{k} kWh"),
     "no header": (15, "", lambda s, e, k: f"{s}\t{k}"),
     "no header, hours apart": (60, "", lambda s, e, k: f"{us(s)},{s.hour + 1},{k}"),
@@ -222,3 +226,12 @@ def test_a_running_total():
     totals = [48210 + sum(QUARTERS[:at]) for at in range(193)]
     rows = [f"{FIRST + 15 * at * MINUTE},{total}" for at, total in enumerate(totals)]
     assert_read("\n".join(["Time,Register (kWh)", *rows]), 15)
+
+
+def test_hours_beside_quarter_hours_that_have_a_gap():
+    hours = {start: kwh for start, _, kwh in readings(60)}
+    rows = [
+        f"{s},{hours.get(s, '')},{k if at != 7 else ''}" for at, (s, _, k) in enumerate(readings(15)[:24])
+    ]
+    usage = read_usage_text("\n".join(["Start,Hourly kWh,Interval kWh", *rows]))
+    assert (usage.total, len(usage.intervals.gaps)) == (sum(QUARTERS[:24]) - QUARTERS[7], 1)

@@ -126,23 +126,27 @@ def _fit(one: Channel, other: Channel) -> bool:
         return False
     if _overlap(one, other) <= 0:
         return True
-    if not one.is_bills and one.usual_length != other.usual_length:
-        block = max(one.usual_length, other.usual_length)
-        sums = [_sums(channel, block) for channel in (one, other)]
-    else:
-        sums = [_sums(channel, 1) for channel in (one, other)]
+    block = (
+        1
+        if one.is_bills or one.usual_length == other.usual_length
+        else max(one.usual_length, other.usual_length)
+    )
+    sums = [_sums(channel, block) for channel in (one, other)]
     shared = sums[0].keys() & sums[1].keys()
     apart = sum(
         not nearly(Fraction(sums[0][at], one.scale), Fraction(sums[1][at], other.scale)) for at in shared
     )
-    return apart <= len(shared) // 20
+    return apart <= len(shared) // 20 and (bool(shared) or block == 1)
 
 
 def _sums(channel: Channel, block: int) -> dict[int, int]:
+    """The total of each block of minutes that has no gap."""
     sums: dict[int, int] = defaultdict(int)
-    for start, value in zip(channel.starts, channel.values, strict=True):
+    covered: dict[int, int] = defaultdict(int)
+    for start, length, value in zip(channel.starts, channel.lengths, channel.values, strict=True):
         sums[start - start % block] += value
-    return sums
+        covered[start - start % block] += length or 1
+    return {start: total for start, total in sums.items() if covered[start] >= block}
 
 
 def _picked_rival(rivals: list[list[Channel]], answer: str, findings: Findings) -> list[Channel]:

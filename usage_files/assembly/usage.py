@@ -57,9 +57,9 @@ def assemble(channels: list[Channel], name: str, form: str, findings: Findings) 
 
 
 def _check_span(channel: Channel) -> None:
-    first, last = min(channel.starts), max(channel.starts) + max(channel.lengths)
+    first, last = channel.starts[0], channel.starts[-1] + channel.lengths[-1]
     if last - first > limits.MOST_YEARS * 366 * WHOLE_DAY:
-        span = f"{short_date(day_of(first))} to {short_date(day_of(max(channel.starts)))}"
+        span = f"{short_date(day_of(first))} to {short_date(day_of(channel.starts[-1]))}"
         raise Refusal(
             "file", f"The readings run from {span}, over {limits.MOST_YEARS} years. Check the dates."
         )

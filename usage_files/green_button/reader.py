@@ -79,12 +79,12 @@ def _channel(series: Series, fields: dict[str, str], findings: Findings) -> Chan
     for block in series.blocks:
         estimated.update(starts[before + index] for index in block.estimated)
         before += len(block.values)
-    filled = [index for index, cell in enumerate(cells) if cell in figures.values]
+    filled = figures.filled
     if not filled:
         raise _damaged("reading", cells[0])
     channel = Channel(
         *(Quantity.KWH, _label(series), picked(starts, filled), picked(lengths, filled)),
-        *([figures.values[cells[index]] for index in filled], figures.scale),
+        *(figures.values, figures.scale),
         flow=_FLOWS.get(fields.get("flowdirection", ""), Flow.USED),
         part=f"period {fields['tou']}" if fields.get("tou", "0") != "0" else "",
         meter=_meter(series, fields),

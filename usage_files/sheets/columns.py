@@ -3,9 +3,11 @@
 import re
 from collections.abc import Callable, Sequence
 from itertools import zip_longest
+from operator import itemgetter
 from typing import NamedTuple
 
 from rating.errors import Refusal, quoted
+from usage_files import limits
 from usage_files.numbers import is_number
 from usage_files.sheets import vocabulary
 from usage_files.sheets.reshaping import numbered_times
@@ -48,9 +50,16 @@ class _TimeColumn(NamedTuple):
 
 
 def columns_of(section: Section) -> list[Column]:
-    _refuse_spilled_cells(section)
+    widths = set(map(len, section.rows))
+    if section.header and max(widths) > len(section.header):
+        _refuse_spilled_cells(section)
+    if max(widths) * len(section.rows) > limits.MOST_CELLS:
+        raise limits.too_much("cells", limits.MOST_CELLS)
+    rows = (
+        section.rows if len(widths) == 1 else [row + [""] * (max(widths) - len(row)) for row in section.rows]
+    )
     columns = []
-    all_cells = list(zip_longest(*section.rows, fillvalue=""))
+    all_cells = [list(map(itemgetter(place), rows)) for place in range(max(widths))]
     for place, (heading, cells) in enumerate(zip_longest(section.header, all_cells, fillvalue="")):
         # An odd stride, so that a column filled once an hour is not always missed or always met.
         spread = cells[:: len(cells) // _SAMPLE // 2 * 2 + 1]
@@ -64,14 +73,10 @@ def _filled(cells: Sequence[str]) -> list[str]:
 
 
 def _refuse_spilled_cells(section: Section) -> None:
-    width = len(section.header)
-    if width and max(map(len, section.rows)) > width:
-        for number, row in zip(section.numbers, section.rows, strict=True):
-            if any(map(is_number, row[width:])):
-                advice = "Put quotation marks around a number with a comma in it, or head every column."
-                raise Refusal(
-                    "file", f"Row {number:,} has more figures than the header has columns. {advice}"
-                )
+    for number, row in zip(section.numbers, section.rows, strict=True):
+        if any(map(is_number, row[len(section.header) :])):
+            advice = "Put quotation marks around a number with a comma in it, or head every column."
+            raise Refusal("file", f"Row {number:,} has more figures than the header has columns. {advice}")
 
 
 def find_when(columns: list[Column]) -> When | None:

@@ -1,26 +1,32 @@
-"""A column of figures as scaled integers. Each distinct cell is read once."""
+"""A column of figures as scaled integers."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from decimal import Decimal
+from itertools import chain
+from operator import mul
 from typing import NamedTuple
 
 from rating.errors import Refusal, quoted
 from usage_files import numbers
+from usage_files.channels import picked
 from usage_files.findings import Findings
 from usage_files.questions import Question
 from usage_files.sheets import vocabulary
 from usage_files.sheets.columns import BLANKS, Column
 
 _MARKS = {"point": ".", "comma": ","}
-_PLAIN_LINES = re.compile(r"(?:(?:-?[0-9]{1,12}(?:\.[0-9]{0,20})?|\.[0-9]{1,20})\n)*+")
+_PLAIN_LINES = re.compile(r"(?:-?+[0-9]{1,12}+(?:\.[0-9]{0,20}+)?+\n|\.[0-9]{1,20}+\n)*+")
+_SAME_DIGITS = str.maketrans("23456789", "1" * 8)
+_OPENING = 200
 _FLAGS = ("a", "e", "est")
 LARGEST = 10**12
 _MOST_PLACES = 20
 
 
 class Figures(NamedTuple):
-    values: dict[str, int]  # by cell; blanks are absent
+    values: list[int]  # of the filled cells
+    filled: Sequence[int]  # their indexes
     scale: int
     suffixes: dict[str, str]  # the unit or flag written after a cell's number
 
@@ -34,7 +40,11 @@ def decimal_mark(
 ) -> str:
     if findings.answers.decimal_mark:
         return _MARKS[findings.answers.decimal_mark]
-    cells = [cell for column in figures for cell in dict.fromkeys(column.cells)]
+    cells = [cell for column in figures for cell in column.cells[:_OPENING]]
+    if not numbers.shown_mark(cells):
+        # Every digit but 0 counts the same here, which leaves few distinct cells to look at.
+        shapes = "\n".join(chain.from_iterable(column.cells for column in figures)).translate(_SAME_DIGITS)
+        cells += dict.fromkeys(shapes.split("\n"))
     if shown := numbers.shown_mark(cells) or numbers.shown_mark(
         cell for one in others for cell in one.sample
     ):
@@ -51,19 +61,26 @@ def decimal_mark(
     return "."
 
 
-def read_figures(cells: Collection[str], mark: str) -> Figures:
-    distinct = [cell for cell in set(cells) if cell not in BLANKS]
+def read_figures(cells: Sequence[str], mark: str) -> Figures:
+    filled: Sequence[int] = range(len(cells))
     suffixes: dict[str, str] = {}
-    lines = "\n".join([*distinct, ""])
-    if mark == "." and lines.count("\n") == len(distinct) and _PLAIN_LINES.fullmatch(lines):
-        plain = distinct
-    else:
-        distinct = [cell for cell in dict.fromkeys(cells) if cell.strip().lower() not in BLANKS]
-        plain = [_plain(cell, mark, suffixes) for cell in distinct]
-    halves = [digits.partition(".") for digits in plain]
-    places = max([len(fraction) for _, _, fraction in halves], default=0)
-    values = [int(whole + fraction.ljust(places, "0")) for whole, _, fraction in halves]
-    return Figures(dict(zip(distinct, values, strict=True)), 10**places, suffixes)
+    if not _are_plain(cells, mark):
+        blanks = {cell for cell in set(cells) if cell.strip().lower() in BLANKS}
+        filled = [index for index, cell in enumerate(cells) if cell not in blanks]
+        cells = picked(cells, filled)
+        if not _are_plain(cells, mark):
+            plain = {cell: _plain(cell, mark, suffixes) for cell in dict.fromkeys(cells)}
+            cells = [plain[cell] for cell in cells]
+    places = [len(cell.partition(".")[2]) for cell in cells]
+    most = max(places, default=0)
+    factors = [10 ** (most - count) for count in range(most + 1)]
+    digits = map(int, " ".join(cells).replace(".", "").split())
+    return Figures(list(map(mul, digits, picked(factors, places))), filled, 10**most, suffixes)
+
+
+def _are_plain(cells: Sequence[str], mark: str) -> bool:
+    lines = "\n".join(cells) + "\n"
+    return mark == "." and lines.count("\n") == len(cells) and bool(_PLAIN_LINES.fullmatch(lines))
 
 
 def bad_figure(number: int, cell: str, column: Column) -> Refusal:

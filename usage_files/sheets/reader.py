@@ -1,10 +1,9 @@
 """A table's channels: each column of figures, split by the meter, unit and kind of its rows."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import NamedTuple
+from itertools import compress
 
 from rating.errors import Refusal
 from rating.usage.clock import WHOLE_DAY
@@ -13,23 +12,14 @@ from usage_files import limits
 from usage_files.channels import Channel, Flow, Quantity, commonest, picked
 from usage_files.findings import Findings
 from usage_files.sheets import registers, roles, units, vocabulary
-from usage_files.sheets.columns import BLANKS, Column, columns_of, find_when
+from usage_files.sheets.columns import Column, columns_of, find_when
 from usage_files.sheets.figures import BadFigure, Figures, bad_figure, decimal_mark, read_figures
 from usage_files.sheets.reshaping import with_one_date_column, with_one_reading_a_row
+from usage_files.sheets.row_kinds import NOT_USAGE, OTHER_SERVICE, Kind, rows_by_kind
 from usage_files.sheets.sections import Section, sections_in, subject_of
 from usage_files.sheets.timing import read_timing
-from usage_files.sheets.vocabulary import words
 from usage_files.tables import Table
 from usage_files.times.timeline import Timeline
-
-
-class _Kind(NamedTuple):
-    """What a row's labels say about its figure."""
-
-    meter: str = ""
-    unit: str = ""  # "other" for gas, water and the like
-    said: str = ""  # the words that give its flow, part or quantity
-    length: str = ""
 
 
 def table_channels(table: Table, findings: Findings, prices: bool = False) -> list[Channel]:
@@ -93,38 +83,35 @@ class _Sheet:
 
     def _multiplier(self) -> set[Fraction]:
         named = [self._read(one) for one in self.columns if one.mostly(str.strip) and _is_multiplier(one)]
-        return {Fraction(value, read.scale) for read in named[:1] for value in read.values.values()}
+        return {Fraction(value, read.scale) for read in named[:1] for value in read.values}
 
     def _column_channels(self, column: Column, estimated: set[int]) -> Iterator[Channel]:
         figures = self._read(column)
         if flagged := {cell for cell, suffix in figures.suffixes.items() if suffix.startswith("e")}:
             estimated = estimated | {index for index, cell in enumerate(column.cells) if cell in flagged}
-        for kind, rows in self._rows_by_kind(column, figures).items():
-            subject = " ".join(map(subject_of, self.section.notes))
-            if kind.unit == "other" or (
-                vocabulary.is_other_service(subject) and not vocabulary.unit_in(column.words)
-            ):
-                self.findings.other_services = True
+        subject = " ".join(map(subject_of, self.section.notes))
+        other_service = vocabulary.is_other_service(subject) and not vocabulary.unit_in(column.words)
+        labels = roles.labels_for(column, self.figures, self.columns)
+        kinds = rows_by_kind(column, figures, labels, self.timeline.stamps, self.findings)
+        by_row = dict(zip(figures.filled, figures.values, strict=True)) if len(kinds) > 1 else {}
+        for kind, rows in kinds.items():
+            self.findings.other_services |= other_service or kind.unit == OTHER_SERVICE
+            if other_service or kind.unit in (OTHER_SERVICE, NOT_USAGE):
                 continue
             part = vocabulary.part_in(f"{column.words} {kind.said}")
             starts, lengths = self._periods(rows, len(column.cells), bool(part))
-            cells = column.cells if len(rows) == len(column.cells) else picked(column.cells, rows)
-            label = ", ".join(filter(None, (column.title, kind.said, kind.length, self.name)))
+            guessed = compress(starts, map(estimated.__contains__, rows)) if estimated else ()
             channel = Channel(
-                *(
-                    Quantity.KWH,
-                    label,
-                    starts,
-                    lengths,
-                    list(map(figures.values.__getitem__, cells)),
-                    figures.scale,
-                ),
-                flow=_flow(column.words, kind.said, subject),
-                part=part,
-                meter=kind.meter or self.section.meter,
-                estimated=frozenset(at for at, row in zip(starts, rows, strict=True) if row in estimated)
-                if estimated
-                else frozenset(),
+                Quantity.KWH,
+                ", ".join(filter(None, (column.title, kind.said, kind.length, self.name))),
+                starts,
+                lengths,
+                [by_row[row] for row in rows] if by_row else figures.values,
+                figures.scale,
+                _flow(column.words, kind.said, subject),
+                part,
+                kind.meter or self.section.meter,
+                frozenset(guessed),
             )
             yield self._in_its_unit(channel, column, kind)
 
@@ -136,7 +123,7 @@ class _Sheet:
             return picked(starts, rows), picked(lengths, rows)
         return self.timeline.periods(rows)
 
-    def _in_its_unit(self, channel: Channel, column: Column, kind: _Kind) -> Channel:
+    def _in_its_unit(self, channel: Channel, column: Column, kind: Kind) -> Channel:
         second = not column.heading.strip() and column.place != min(one.place for one in self.figures)
         notes = [*self.section.notes, *(cell for one in self.figures for cell in one.sample[:1] if second)]
         heading = "demand" if second else column.words
@@ -155,58 +142,9 @@ class _Sheet:
         unit = unit or units.assumed_unit(channel, self.findings)
         return channel._replace(quantity=unit.quantity).times(unit.size)
 
-    def _rows_by_kind(self, column: Column, figures: Figures) -> dict[_Kind, Sequence[int]]:
-        labels = roles.labels_for(column, self.figures, self.columns)
-        filled: Sequence[int] = range(len(column.cells))
-        if len(figures.values) < len(set(column.cells)):
-            filled = [index for index, cell in enumerate(column.cells) if cell in figures.values]
-        written = {cell: unit for cell, unit in figures.suffixes.items() if _is_unit(unit)}
-        if written:
-            usual = commonest(written.values())
-            labels = labels._replace(
-                units=[column._replace(cells=[written.get(one, usual) for one in column.cells])]
-            )
-        groups: dict[tuple[str, ...], list[int]] = defaultdict(list)
-        keys = list(zip(*(one.cells for kind in labels for one in kind), strict=True))
-        if len(set(keys)) <= 1:
-            return {_kind(keys[0] if keys else (), labels): filled} if filled else {}
-        for index in filled:
-            groups[keys[index]].append(index)
-        if len(groups) > limits.MOST_CHANNELS:
-            raise limits.too_much("meters or kinds of row", limits.MOST_CHANNELS)
-        kinds: dict[_Kind, list[int]] = defaultdict(list)
-        for key, rows in groups.items():
-            kinds[_kind(key, labels)] += rows
-        # Where other rows name a unit, a row with none is a charge or a count.
-        named = labels.units and any(kind.unit for kind in kinds) and not vocabulary.unit_in(column.words)
-        return {kind: sorted(rows) for kind, rows in kinds.items() if kind.unit or not named}
-
 
 def _is_multiplier(column: Column) -> bool:
     return bool(vocabulary.MULTIPLIER.search(column.words))
-
-
-def _is_unit(suffix: str) -> bool:
-    return suffix in vocabulary.UNITS or vocabulary.is_other_service(suffix)
-
-
-def _kind(key: tuple[str, ...], labels: roles.Labels) -> _Kind:
-    cells = iter("" if cell.strip().lower() in BLANKS else cell.strip(" '") for cell in key)
-    meters, unit_cells, kinds, lengths = ([next(cells) for _ in columns] for columns in labels)
-    said = [words(cell) for cell in unit_cells + kinds]
-    whole = " ".join(said)
-    unit = next((word for word in whole.split() if word in vocabulary.UNITS), "")
-    if any(map(vocabulary.is_other_service, said)) or (any(unit_cells) and not unit):
-        return _Kind(unit="other")
-    flow = vocabulary.flow_in(whole)
-    telling = (
-        "" if flow is Flow.USED else flow.value,
-        vocabulary.part_in(whole),
-        "demand" if not unit and vocabulary.DEMAND.search(whole) and "power" not in whole else "",
-        "steam" if "steam" in whole else "",
-        "billed" if unit == "kw" and vocabulary.NOT_AS_MEASURED.search(whole) else "",
-    )
-    return _Kind(" ".join(filter(None, meters))[:80], unit, " ".join(filter(None, telling)), "".join(lengths))
 
 
 def _flow(*labels: str) -> Flow:

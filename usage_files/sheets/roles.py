@@ -8,7 +8,7 @@ from usage_files.channels import Flow, Quantity
 from usage_files.findings import Findings
 from usage_files.numbers import is_number, undress
 from usage_files.sheets import vocabulary
-from usage_files.sheets.columns import Column
+from usage_files.sheets.columns import BLANKS, Column
 from usage_files.sheets.vocabulary import words
 
 _MOST_LABELS = 60  # distinct cells in a column that sorts rows into kinds
@@ -134,8 +134,14 @@ def _tells_kind(cell: str) -> bool:
 
 
 def _nearest(columns: list[Column], figure: Column) -> list[Column]:
-    """The first to the right of the figures, or else the last to their left."""
+    """Of those filled on the same rows, the first to the right of the figures, or the last to their left."""
+    if len(columns) > 1:
+        columns = [column for column in columns if _blank_rows(column) == _blank_rows(figure)] or columns
     return [column for column in columns if column.place > figure.place][:1] or columns[-1:]
+
+
+def _blank_rows(column: Column) -> list[bool]:
+    return [cell.strip().lower() in BLANKS for cell in column.cells[:_MOST_LABELS]]
 
 
 def estimated_rows(columns: Sequence[Column]) -> set[int]:

@@ -20,6 +20,7 @@ Row = list[str]
 
 FEWEST_TIME_COLUMNS = 12  # in a header with a column for each hour or month
 _LONGEST_PREAMBLE = 200
+_RUN = 200
 _MOST_NOTES = 40
 _MONTHS = "|".join(name[:3] for name in MONTH_NAMES)
 _LIKE_A_DATE = re.compile(rf"[\s'=\"]*(?:\d|(?:{WEEKDAY}|(?:{_MONTHS})[a-z]*)(?![a-z]))", re.IGNORECASE)
@@ -142,7 +143,7 @@ def _body(rows: list[Row], start: _Start) -> tuple[list[int], list[str], _Start 
     column = start.stamp_column
     indexes: list[int] = []
     notes: list[str] = []
-    for index in range(start.first_row, len(rows)):
+    for index in _rows_to_inspect(rows, start, indexes):
         row = rows[index]
         if len(row) > column and (row[column][:1].isdigit() or _LIKE_A_DATE.match(row[column])):
             if index < _LONGEST_PREAMBLE and (following := _next_start(rows, index)):
@@ -156,6 +157,17 @@ def _body(rows: list[Row], start: _Start) -> tuple[list[int], list[str], _Start 
             else:
                 notes.append(line)
     return indexes, notes, None
+
+
+def _rows_to_inspect(rows: list[Row], start: _Start, readings: list[int]) -> Iterator[int]:
+    """A run of rows whose dates all begin with a digit goes straight into `readings`."""
+    for first in range(start.first_row, len(rows), _RUN):
+        run = rows[first : first + _RUN]
+        dates = [row[start.stamp_column] if len(row) > start.stamp_column else "" for row in run]
+        if first >= _LONGEST_PREAMBLE and min(dates) >= "0" and max(dates) < ":":
+            readings += range(first, first + len(run))
+        else:
+            yield from range(first, first + len(run))
 
 
 def _next_start(rows: list[Row], index: int) -> _Start | None:

@@ -33,17 +33,16 @@ class Days(NamedTuple):
 
 def read_days(columns: Sequence[Sequence[str]], hints: DateHints, findings: Findings) -> list[Days]:
     """Columns of one table, which share one order of month and day."""
-    parts = {
-        text: found for column in columns for text in dict.fromkeys(column) if (found := date_parts(text))
-    }
-    if not hints.with_times and _two_digit_years(columns[0], parts):
+    distinct = [list(dict.fromkeys(column)) for column in columns]
+    parts = {text: found for texts in distinct for text in texts if (found := date_parts(text))}
+    if not hints.with_times and _two_digit_years(distinct[0], parts):
         parts = {
             text: part if part.year else DateParts(full_year(part.day or 0), part.month, None, False)
             for text, part in parts.items()
         }
-    if _day_first(parts, list(dict.fromkeys(columns[0])), hints, findings):
+    if _day_first(parts, distinct[0], hints, findings):
         parts = {text: _swapped(part) for text, part in parts.items()}
-    months_only = [all(parts[text].day is None for text in set(column) & parts.keys()) for column in columns]
+    months_only = [all(parts[text].day is None for text in texts if text in parts) for texts in distinct]
     if parts and not any(part.year for part in parts.values()):
         if not findings.answers.first_year:
             question = "The dates in this file have no year. In which year do they begin?"
@@ -71,7 +70,7 @@ def _swapped(part: DateParts) -> DateParts:
 
 def _two_digit_years(column: Sequence[str], parts: Mapping[str, DateParts]) -> bool:
     """Jan-07, Feb-07 are months of 2007, but Jan-07, Jan-08 are days."""
-    short = [text for text in dict.fromkeys(column) if text in parts and not parts[text].year]
+    short = [text for text in column if text in parts and not parts[text].year]
     if not short or any(parts[text].day is None or parts[text].month > 12 for text in short):
         return False
     steps = [(parts[earlier], parts[later]) for earlier, later in pairwise(short)]

@@ -63,7 +63,8 @@ def _dates_and_times(side: StampCells) -> tuple[list[str], list[str], dict[str, 
     dates = [cell[:cut] for cell, cut in zip(cells, cuts, strict=True)]
     times = [cell[cut:] if cut > 0 else "?" for cell, cut in zip(cells, cuts, strict=True)]
     # The quick cut expects the time last. Any cell that it gets wrong is cut again with care.
-    if wrong := {text for text in set(times) if not time_of_day(text)}:
+    distinct = set(times)
+    if wrong := {text for text in distinct if not time_of_day(text)}:
         again: dict[str, tuple[str, str]] = {}
         for index, cell in enumerate(cells):
             if times[index] in wrong:
@@ -71,7 +72,9 @@ def _dates_and_times(side: StampCells) -> tuple[list[str], list[str], dict[str, 
     if side.times is not None:
         times = list(side.times)
         dates = _filled_down(dates, times) if "" in dates else dates
-    return dates, times, {text: time for text in set(times) if (time := time_of_day(text))}
+    if wrong or side.times is not None:
+        distinct = set(times)
+    return dates, times, {text: time for text in distinct if (time := time_of_day(text))}
 
 
 def _filled_down(dates: list[str], times: list[str]) -> list[str]:

@@ -43,21 +43,23 @@ class Timeline(NamedTuple):
 
 def stepped_lengths(stamps: Sequence[int], at_end: bool = False) -> list[int]:
     """Empty when there is only one stamp."""
-    distinct = sorted(set(stamps), reverse=at_end)
-    steps = list(map(sub, distinct, distinct[1:]) if at_end else map(sub, distinct[1:], distinct))
-    if not steps:
+    ordered = sorted(stamps, reverse=at_end)
+    steps = filter(None, map(sub, ordered, ordered[1:]) if at_end else map(sub, ordered[1:], ordered))
+    runs = [(step, len(list(run))) for step, run in groupby(steps)]
+    if not runs:
         return []
-    counts = Counter(steps)
+    counts: Counter[int] = Counter()
+    for step, count in runs:
+        counts[step] += count
     current = usual = min(counts, key=lambda step: (-counts[step], step))
     lengths: list[int] = []
-    for step, run in groupby(steps):
-        count = len(list(run))
+    for step, count in runs:
         if step == usual or (count >= _STEADY_RUN and step in _METER_LENGTHS):
             current = step
         lengths += [min(step, current)] * count
     if len(set(lengths)) == 1:
         return [current] * len(stamps)
-    by_stamp = dict(zip(distinct, [*lengths, current], strict=True))
+    by_stamp = dict(zip(dict.fromkeys(ordered), [*lengths, current], strict=True))
     return [by_stamp[stamp] for stamp in stamps]
 
 
