@@ -106,7 +106,7 @@ def set_look(widget: QWidget, name: str, value: str | bool) -> None:
 
 def _set_up(application: QApplication) -> None:
     application.setStyle("Fusion")
-    for face in ("SourceSansPro", "SourceSansProSemibold"):
+    for face in ("SourceSansPro", "SourceSansProSemibold", "SourceSansProBold"):
         QFontDatabase.addApplicationFont(source_sans.font_files_ttf[face])
     font = QFont(_FAMILY)
     font.setPixelSize(15)

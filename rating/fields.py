@@ -53,11 +53,11 @@ READINGS = _by_name(
     Field("mmbtu_per_hour", "Steam demand", "mmBtu/hr", _MOST_PER_HOUR),
 )
 SHORTCUTS = _by_name(
-    Field("prior_peak_kw", "Highest past demand", "kW", _MOST_KW),
+    Field("prior_peak_kw", "Past peak demand", "kW", _MOST_KW),
     Field("summer_peak_kw", "Last summer's peak", "kW", _MOST_KW),
     Field("annual_base_kw", "Annual base demand", "kW", _MOST_KW),
     Field("annual_base_kwh", "Annual base energy", "kWh", _MOST_KWH),
-    Field("prior_peak_mmbtu_per_hour", "Highest past demand", "mmBtu/hr", _MOST_PER_HOUR),
+    Field("prior_peak_mmbtu_per_hour", "Past peak demand", "mmBtu/hr", _MOST_PER_HOUR),
 )
 # Facts of one account. Unlike a reading, one that the schedule does not use is refused.
 TERMS = _by_name(

@@ -26,6 +26,14 @@ class Stretch(NamedTuple):
     def days(self) -> int:
         return (self.last - self.first).days + 1
 
+    @property
+    def dates(self) -> str:
+        """Feb 9-28, or Feb 9-Mar 5."""
+        first, last = (f"{MONTH_NAMES[day.month - 1][:3]} {day.day}" for day in (self.first, self.last))
+        if self.first.month == self.last.month:
+            last = str(self.last.day)
+        return first if self.first == self.last else f"{first}-{last}"
+
 
 def stretches(plan: Plan, request: Request) -> list[Stretch]:
     """Empty unless the prices changed after the first day of service."""
@@ -48,12 +56,9 @@ def stretches(plan: Plan, request: Request) -> list[Stretch]:
 
 def weighted(line: Line, stretch: Stretch, period_days: int) -> Line:
     share = line.quantity * stretch.days
-    days = " to ".join(
-        dict.fromkeys(f"{MONTH_NAMES[day.month - 1][:3]} {day.day}" for day in (stretch.first, stretch.last))
-    )
     return replace(
         line,
-        label=f"{line.label} ({days})",
+        label=f"{line.label} ({stretch.dates})",
         # Rounded away from zero, so that this figure times the price still gives the amount at half a cent.
         quantity=(share / period_days).quantize(_WEIGHTED_PLACES, ROUND_UP),
         amount=cents(share * line.price / period_days),

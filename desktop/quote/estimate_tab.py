@@ -73,7 +73,8 @@ class EstimateTab(QWidget):
         labels = [line.label for line in bill.lines]
         if self._picked in labels:
             return labels.index(self._picked)
-        return next((index for index, line in enumerate(bill.lines) if line.explain().background), 0)
+        own = ((index, line) for index, line in enumerate(bill.lines) if not line.rider)
+        return next((index for index, line in own if line.explain().background), 0)
 
     def _pick(self) -> None:
         bill = self._model.outcome.bill

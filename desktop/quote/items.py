@@ -1,6 +1,6 @@
 """Lamps, poles, signals and meters: a searchable list with a count for each."""
 
-from PySide6.QtWidgets import QHeaderView, QLineEdit, QWidget
+from PySide6.QtWidgets import QLineEdit, QWidget
 
 from desktop.quote.model import QuoteModel
 from desktop.widgets.basics import Message
@@ -8,7 +8,7 @@ from desktop.widgets.grid import Grid
 from desktop.widgets.layout import column
 from rating.tariff.items import Item
 
-_ROWS_SHOWN = 9
+_ROWS_SHOWN, _LABEL_WIDTH = 11, 288
 
 
 class ItemsPanel(QWidget):
@@ -18,8 +18,7 @@ class ItemsPanel(QWidget):
         self.search, self.grid, self._message = QLineEdit(), Grid("Items and their counts"), Message()
         self.search.setAccessibleName("Search the items")
         self.search.setPlaceholderText("Search, such as 150 sodium")
-        self.grid.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
-        self.grid.verticalHeader().setFixedWidth(270)
+        self.grid.verticalHeader().setFixedWidth(_LABEL_WIDTH)
         self.setLayout(column(self.search, self.grid, self._message, gap=4))
         self._items: tuple[Item, ...] = ()
         self.search.textChanged.connect(self._filter)

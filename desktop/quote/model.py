@@ -109,15 +109,14 @@ class QuoteModel(QObject):
         return Month.of(self.day).before(self.plan.inputs.months_back)
 
     def history_readings(self) -> tuple[str, ...]:
-        """What the schedule wants, and any entered reading that could stand in for it."""
+        """What the schedule wants, and any reading that stands in for it in a month that lacks it."""
         wanted = self.plan.inputs.history
         units = {READINGS[name].unit for name in wanted}
-        entered = {name for month in self.history_months() for name in self.typed.in_month(month)}
-        return tuple(
-            name
-            for name, one in READINGS.items()
-            if name in wanted or (name in entered and one.unit in units)
-        )
+        shown = set(wanted)
+        for texts in map(self.typed.in_month, self.history_months()):
+            if not any(name in texts for name in wanted):
+                shown |= {name for name in texts if name in READINGS and READINGS[name].unit in units}
+        return tuple(name for name in READINGS if name in shown)
 
     def unused(self) -> list[str]:
         """The labels of what is typed but has no place on this schedule."""

@@ -63,7 +63,7 @@ def test_changing_schedule_keeps_what_was_typed(qtbot):
     window, form, tab = opened(qtbot, SHOP | {"prior_peak_kw": 150})
     click(form.rate.territory.button("MPS"))
     assert not form.figures.entries["kw"].isVisible()
-    assert window.desk.form.unused() == ["Demand", "Highest past demand"]
+    assert window.desk.form.unused() == ["Demand", "Past peak demand"]
     click(form.rate.territory.button("L&P"))
     assert tab.total.text() == "$1,955.05"
 
