@@ -2,6 +2,7 @@
 
 from datetime import date
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QWidget
 
@@ -56,6 +57,8 @@ class BookPage(QWidget):
         self.contents.show_book(self._desk.book, code)
 
     def _lay_out(self) -> None:
+        # Qt makes some tables one pixel too wide, which is not worth a scroll bar.
+        self.view.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.since.setFixedWidth(_DATE_WIDTH + 8)
         self.date.setFixedWidth(_DATE_WIDTH - 20)
         self.revision.setPlaceholderText("Choose a revision")
