@@ -9,6 +9,7 @@ MOST_CELLS = 40_000_000
 MOST_COLUMNS = 2_000
 MOST_CHANNELS = 500  # meters times the things that each one measures
 MOST_ZIP_MEMBERS = 1_000
+MOST_REMARKS = 20_000  # lines of one table that are not readings
 MOST_YEARS = 50
 LONGEST_LINE = MEGABYTE
 MOST_JSON_BYTES = 20 * MEGABYTE

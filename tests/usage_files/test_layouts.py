@@ -192,7 +192,7 @@ def test_newest_first_with_a_title_blank_rows_and_a_total(name):
         (60, lambda s, e: clock(s)),
         (60, lambda s, e: f"HE{s.hour + 1}"),
         (60, lambda s, e: f"{s.hour + 1}"),
-        (60, lambda s, e: f"{clock(e)} kWh"),
+        (60, lambda s, e: f"{e:%I %p} kWh Usage"),
         (30, lambda s, e: f"{s:%H:%M} - {e:%H:%M}"),
         (15, lambda s, e: f"{e:%H:%M}"),
     ],

@@ -18,6 +18,7 @@ from usage_files.questions import ALL, Question
 Key = TypeVar("Key")
 
 _ROUNDING = Fraction(1, 100)
+_MOST_COMPARED = 8  # past this many rivals the user has to choose anyway
 _ENERGIES = {Quantity.KWH: "kWh", Quantity.MMBTU: "mmBtu"}
 
 
@@ -80,7 +81,9 @@ def _rivals(channels: Sequence[Channel], findings: Findings) -> list[list[Channe
     rivals: list[list[Channel]] = []
     filled = [channel for channel in channels if any(channel.values)] or channels[:1]
     for channel in sorted(filled, key=lambda one: -len(one.starts)):
-        if twin := next((pieces[0] for pieces in rivals if _same_energy(pieces[0], channel)), None):
+        if len(rivals) >= _MOST_COMPARED:
+            rivals.append([channel])
+        elif twin := next((pieces[0] for pieces in rivals if _same_energy(pieces[0], channel)), None):
             same = f"{quoted(channel.label)} holds the same energy as {quoted(twin.label)}"
             findings.tell(LEFT_OUT, f"{same}, so it was counted once.")
         elif fitting := next(

@@ -12,12 +12,13 @@ from usage_files import limits
 from usage_files.channels import Channel, Flow, Quantity, commonest, picked
 from usage_files.findings import Findings
 from usage_files.sheets import registers, roles, units, vocabulary
-from usage_files.sheets.columns import Column, columns_of, find_when
+from usage_files.sheets.columns import Column, columns_of
 from usage_files.sheets.figures import BadFigure, Figures, bad_figure, decimal_mark, read_figures
 from usage_files.sheets.reshaping import with_one_date_column, with_one_reading_a_row
 from usage_files.sheets.row_kinds import NOT_USAGE, OTHER_SERVICE, Kind, rows_by_kind
 from usage_files.sheets.sections import Section, sections_in, subject_of
 from usage_files.sheets.timing import read_timing
+from usage_files.sheets.when import find_when
 from usage_files.tables import Table
 from usage_files.times.timeline import Timeline
 

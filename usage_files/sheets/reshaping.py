@@ -18,7 +18,7 @@ _MOST_ROWS_ACROSS = 60
 _SLOT_NUMBER = re.compile(
     r"(?:(?:hour|hr|he|hh|h|ending|interval|int|period|value|[km]?wh?) )*(\d{1,3})(?: [km]?wh?)?"
 )
-_UNIT_BESIDE_TIME = re.compile(r"\(?\b[km]?wh?\b\)?|\b(?:he|hour|ending)\b", re.IGNORECASE)
+_WORD_BESIDE_TIME = re.compile(r"(?<![a-z])(?!(?:[ap]\.?m?|m|to|noon|midnight)\b)[a-z]+|[()_]", re.IGNORECASE)
 _SLOTS_IN_A_DAY = (24, 48, 96, 144, 288)
 
 
@@ -101,7 +101,7 @@ def _is_day_figure(title: str) -> bool:
 
 def _time_slots(header: Row) -> tuple[str, dict[int, str]]:
     """A heading for the times, and the time that each interval's column stands for."""
-    bare = [_UNIT_BESIDE_TIME.sub("", title).strip(" _") for title in header]
+    bare = [_WORD_BESIDE_TIME.sub("", title).strip() for title in header]
     times = {at: title for at, title in enumerate(bare) if time_of_day(title) or joint(title)}
     if len(times) >= FEWEST_TIME_COLUMNS:
         return ("Time ending" if vocabulary.END.search(words(header[min(times)])) else "Time"), times

@@ -156,6 +156,8 @@ def _body(rows: list[Row], start: _Start) -> tuple[list[int], list[str], _Start 
                 indexes.append(index)
             else:
                 notes.append(line)
+            if len(notes) > limits.MOST_REMARKS:
+                raise limits.too_much("lines of text among its readings", limits.MOST_REMARKS)
     return indexes, notes, None
 
 

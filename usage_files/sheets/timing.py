@@ -9,8 +9,9 @@ from usage_files.channels import picked
 from usage_files.findings import Findings
 from usage_files.numbers import is_number
 from usage_files.sheets import vocabulary
-from usage_files.sheets.columns import Column, When, unreadable_stamp
+from usage_files.sheets.columns import Column
 from usage_files.sheets.sections import Section
+from usage_files.sheets.when import When, unreadable_stamp
 from usage_files.times.stamps import Stamps, read_stamps
 from usage_files.times.timeline import Timeline, from_both_ends, from_one_end
 

@@ -2,6 +2,7 @@
 
 import re
 from fractions import Fraction
+from functools import lru_cache
 
 from usage_files.channels import Flow, Quantity, Unit
 
@@ -103,6 +104,7 @@ _PART = _any_of(
 )
 
 
+@lru_cache(maxsize=2048)
 def words(text: str) -> str:
     """Lower-case words with one space between: "OnPeak_kWh" is "on peak kwh"."""
     text = _KEEPS_CASE.sub(lambda found: _own_word(found, text), text[:_LONGEST_LABEL])

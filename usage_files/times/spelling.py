@@ -2,6 +2,7 @@
 
 import re
 from datetime import datetime, timedelta
+from functools import lru_cache
 from typing import NamedTuple
 
 from rating.typed import month_number
@@ -110,6 +111,7 @@ def split_stamp(cell: str) -> tuple[str, str]:
     return text, ""
 
 
+@lru_cache(maxsize=2048)
 def is_stamp(cell: str, plain_numbers: bool = False) -> bool:
     """Whether a cell holds a date. A plain number, such as 20070704, counts only on request."""
     if not plain_numbers and cell.strip().replace(".", "", 1).replace(",", "", 1).isdigit():
