@@ -14,7 +14,7 @@ from rating.worksheets.inputs import CalendarMonth, Choice, Day, Input, Number, 
 
 LABEL_WIDTH = 140
 _YES_OR_NO = (("yes", "Yes"), ("no", "No"))
-_SHORT_LABEL, _LONG_LABEL, _FEW = 8, 44, 12  # many long choices get a line to themselves
+_SHORT_LABEL, _LONG_LABEL = 8, 30  # short choices are buttons, and long ones get a line to themselves
 
 
 class Editor(QWidget):
@@ -80,7 +80,7 @@ class ChoiceEditor(Editor):
         self.control.set_value(text if text in dict(choices) else "")
         self.control.chosen.connect(self.changed)
         self._labelled = Labelled(declared.label, self.control, label_width=LABEL_WIDTH)
-        if any(len(label) > _LONG_LABEL for _, label in choices) and len(choices) > _FEW:
+        if any(len(label) > _LONG_LABEL for _, label in choices):
             self._labelled.grid.addWidget(self.control, 1, 0, 1, 3)
             self._labelled.grid.addWidget(self._labelled.message, 2, 0, 1, 3)
         self.setLayout(column(self._labelled))

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QFontMetrics, QTextLength, QTextTable
 from PySide6.QtWidgets import QWidget
 
@@ -19,6 +19,10 @@ _MOST_CARRIES, _CELL_PADDING = 2, 14
 
 class _StepsView(ReportView):
     """Qt would share the width of a step's working among all the columns, and squeeze the step's name."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__(name)
+        self.horizontalScrollBar().rangeChanged.connect(self._scroll_only_if_needed)
 
     def setHtml(self, text: str) -> None:
         super().setHtml(text)
@@ -40,6 +44,13 @@ class _StepsView(ReportView):
                 [QTextLength(), *(QTextLength(QTextLength.Type.FixedLength, width) for width in widths[1:])]
             )
             tables[0].setFormat(shape)
+
+    def _scroll_only_if_needed(self, _: int, overflow: int) -> None:
+        """A table's width can round up by a pixel or two."""
+        policy = Qt.ScrollBarPolicy
+        self.setHorizontalScrollBarPolicy(
+            policy.ScrollBarAsNeeded if overflow > 2 else policy.ScrollBarAlwaysOff
+        )
 
 
 class Results(QWidget):

@@ -23,11 +23,10 @@ class TableEditor(Editor):
         super().__init__(declared)
         self._declared = declared
         self._rows = _texts(value)
-        self._chosen: Values = {}
         self._columns: list[Input] = []
         self.grid, self._message = Grid(declared.label), Message()
         self.grid.horizontalHeader().setMinimumSectionSize(40)
-        self.loader = Loader(declared.label, lambda file: declared.load(FileReader(), file, self._chosen))
+        self.loader = Loader(declared.label, lambda file: declared.load(FileReader(), file))
         title = row((Text(declared.label, "strong"), 1), self.loader.button)
         self.setLayout(column(title, self.grid, self._message, self.loader, gap=3))
         self.loader.button.setVisible(declared.from_file is not None)
@@ -53,7 +52,6 @@ class TableEditor(Editor):
         return self.loader.work.is_busy
 
     def follow(self, values: Values, faults: Mapping[str, str]) -> None:
-        self._chosen = values
         if (columns := [one for one in self._declared.columns if one.applies(values)]) != self._columns:
             self._columns = columns
             self._draw()

@@ -73,11 +73,11 @@ def readings_by_month(rows: Mapping[Month, Values]) -> dict[Month, Figures]:
     return {month: with_totals(dict(figures_in(row, READINGS))) for month, row in rows.items()}
 
 
-def pass_on_notices(page: Page, bills: Iterable[Bill]) -> None:
+def pass_on_notices(page: Page, bills: Iterable[Bill], but: tuple[str, ...] = ()) -> None:
     """What the bills say, with a notice that returns month after month given once."""
     alike: dict[str, dict[Notice, None]] = {}
     for notice in (notice for bill in bills for notice in bill.notices):
-        if notice.code != PRICES_OF_ANOTHER_DATE:
+        if notice.code not in (PRICES_OF_ANOTHER_DATE, *but):
             alike.setdefault(_PARTICULARS.sub("", notice.message), {})[notice] = None
     for first, *others in alike.values():
         page.note(first.message + " The same goes for other bills here." * bool(others), first.code)

@@ -88,9 +88,8 @@ def _work(book: Book, values: Values, page: Page) -> None:
 
 
 def _notes(page: Page, entered: dict[Month, Figures], bills: list[Bill]) -> None:
-    pass_on_notices(page, bills)
     # A contract that was signed in time runs its course, and a new plant has no earlier demand.
-    page.notices = [one for one in page.notices if one.code not in (CLOSED_TO_NEW_CUSTOMERS, ASSUMED_HISTORY)]
+    pass_on_notices(page, bills, but=(CLOSED_TO_NEW_CUSTOMERS, ASSUMED_HISTORY))
     if len(entered) < _MONTHS:
         repeated = month_span(list(entered)[-_YEAR:][0], max(entered))
         page.note(f"The months that were not entered repeat the usage of {repeated}.", ASSUMED_HISTORY)

@@ -88,7 +88,9 @@ class Rows(Input):
     def read(self, value: object, context: Context) -> list[Values]:
         if self.from_file and (file := _file_in(value)):
             with _blamed_on(self):
-                value = self.load(context.files, file, context.earlier)
+                loaded = self.load(context.files, file)
+            used = [column.name for column in self.columns if column.applies(context.earlier)]
+            value = [{name: row.get(name) for name in used} for row in loaded]
         wanted = f"a list of rows, each with {listed(column.name for column in self.columns)}"
         rows = []
         for index, entry in enumerate(_entries(self, value, self.longest, wanted), 1):
@@ -102,9 +104,9 @@ class Rows(Input):
             raise MissingInput(self.name, f"Enter at least {enough}. So far there are {len(rows)}.")
         return rows
 
-    def load(self, files: Files, file: FileName, earlier: Values) -> list[dict[str, Any]]:
+    def load(self, files: Files, file: FileName) -> list[dict[str, Any]]:
         assert self.from_file
-        rows = self.from_file(files, file, [column for column in self.columns if column.applies(earlier)])
+        rows = self.from_file(files, file, self.columns)
         if not rows:
             raise Refusal(self.name, "This has no whole rows or months to use. Choose another file.")
         return list(_entries(self, rows[-self.longest :] if self.latest_only else rows, self.longest, "rows"))

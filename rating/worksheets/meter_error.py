@@ -6,6 +6,7 @@ from rating.bill import Bill
 from rating.dates import Month
 from rating.fields import TERMS
 from rating.money import HUNDRED, NO_MONEY, cents, four_places
+from rating.notices import ASSUMED_HISTORY
 from rating.report import Row
 from rating.request import Figures, Request
 from rating.tariff.book import Book
@@ -88,7 +89,12 @@ def _work(book: Book, values: Values, page: Page) -> None:
             f"At most {longest} months are rebilled. Those before {months[0].name} count only as history."
         )
     page.note("Only the steam used is corrected. Demand stays as billed, and taxes are not included.")
-    pass_on_notices(page, (true for _, true in pairs))
+    if any(notice.code == ASSUMED_HISTORY for _, true in pairs for notice in true.notices):
+        page.note(
+            f"Demand before {min(usage).name} is not counted. A higher one would change these bills.",
+            ASSUMED_HISTORY,
+        )
+    pass_on_notices(page, (true for _, true in pairs), but=(ASSUMED_HISTORY,))
 
 
 def _billed_and_true(

@@ -158,7 +158,7 @@ def _reconciliation_inputs(book: Book) -> tuple[Input, ...]:
         ),
         Number("ordered", "Ordered by the Commission", "$", least=-MOST_DOLLARS, optional=True, hint=signed),
         _YEAR_SALES,
-        spread(book),
+        replace(spread(book), hint="If not entered, the shorter time."),
         *(
             replace(one, optional=True, section="Change in sales")
             for one in (_QUARTER_SALES, _YEAR_AGO_SALES, _ADJUSTMENT)
