@@ -4,6 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from desktop.desk import Desk
@@ -12,11 +13,11 @@ from desktop.widgets.basics import Button
 from desktop.widgets.layout import column
 from desktop.widgets.report_view import ReportView
 from rating.advice.year import Year
-from rating.advice.year_report import year_report, year_rows
+from rating.advice.year_report import figure_facts, year_report, year_rows
 from rating.bill import Bill
 from rating.errors import Refusal
 from rating.estimate import bill_report, bill_summary
-from rating.report import Report, Table
+from rating.report import Fact, Report, Table
 
 _EXPORTS = {"Workbook (*.xlsx)": ".xlsx", "CSV (*.csv)": ".csv"}
 
@@ -36,7 +37,10 @@ def year_page(year: Year) -> Page:
     def answer() -> Answer:
         return Answer(report, "year", year.request_json(), year.to_json())
 
-    return Page(report, answer, len(year), lambda row: _bill_page(year[row]), year)
+    # On screen the form and the usage line give the other facts, and the notes are out of sight.
+    noted = [Fact("Assumptions", f"{len(year.notices)}, under the table")] if year.notices else []
+    shown = report._replace(facts=(*figure_facts(year), *noted))
+    return Page(shown, answer, len(year), lambda row: _bill_page(year[row]), year)
 
 
 def _bill_page(bill: Bill) -> Page:
@@ -54,6 +58,7 @@ class AnswerPages(QWidget):
         self._desk = desk
         self.view, self.bar = ReportView("Answer"), AnswerBar(desk)
         self.view.setAcceptDrops(False)
+        self.view.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.back = Button("Back", self._go_back, "Alt+Left")
         self.export = Button("Export", self._export, "Ctrl+E")
         self.edit = Button("Open in Estimate", self._edit)
@@ -70,7 +75,8 @@ class AnswerPages(QWidget):
 
     def say(self, message: str, *, fault: bool = False) -> None:
         self.withdraw()
-        self.view.show_message(message, fault=fault)
+        self.view.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAsNeeded)
+        self.view.show_message(f"\n\n{message}", fault=fault)
 
     def withdraw(self) -> None:
         """What is showing can no longer be opened, saved or printed."""
@@ -82,6 +88,8 @@ class AnswerPages(QWidget):
     def _show(self) -> None:
         page = self._trail[-1]
         table = next((block for block in page.report.blocks if isinstance(block, Table)), None)
+        # A scroll bar that came and went between pages would lay each chart out twice.
+        self.view.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         self.view.show_report(page.report, table, page.rows)
         self.bar.offer(page.answer)
         self.back.setVisible(len(self._trail) > 1)

@@ -75,6 +75,10 @@ class MonthGrid(QWidget):
         self.first.edited.connect(self._move)
         self.grid.edited.connect(self._edit)
 
+    @property
+    def energy(self) -> str:
+        return self._names[0]
+
     def begin(self, first: Month, energy: str, known: Mapping[Month, Figures]) -> None:
         self._month, self._names = first, (energy, DEMAND_FOR_ENERGY[energy])
         self._cells = {
@@ -118,8 +122,8 @@ class MonthGrid(QWidget):
                     readings[name] = READINGS[name].read(text)
             except Refusal as refusal:
                 faults[line, place] = f"{month.name}: {refusal.message}"
-        if readings and self._names[0] not in readings:
-            faults.setdefault((0, place), f"{month.name}: Enter the {READINGS[self._names[0]].unit} too.")
+        if readings and self.energy not in readings:
+            faults.setdefault((0, place), f"{month.name}: Enter the {READINGS[self.energy].unit} too.")
         return MonthlyBill(month.middle, None, readings) if readings else None
 
     def _edit(self, line: int, place: int, text: str) -> None:

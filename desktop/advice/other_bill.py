@@ -13,6 +13,7 @@ from rating.plan import plan_for
 from rating.quote import quote, rate
 from rating.tariff.book import Book
 from rating.typed import read_date, read_metered
+from rating.words import in_sentence, measured
 
 
 class OtherBill:
@@ -40,6 +41,17 @@ class OtherBill:
             **request.history.get(month, {}),
         }
         return {name: known[name] for name in (*self.required, *self.optional) if name in known}
+
+    def assumptions(self) -> list[str]:
+        """What this bill takes from the form that may not have been so in its own month."""
+        taken = (name for name in self.assumed() if name in SHORTCUTS and name not in self._texts)
+        figures = self._base.request.figures
+        return [
+            f"The {Month.of(self.day).name} bill is taken to have the same "
+            f"{in_sentence(SHORTCUTS[name].label)}, {measured(figures[name], SHORTCUTS[name].unit)}."
+            for name in taken
+            if Month.of(self.day) != Month.of(self._base.date)
+        ]
 
     def bill(self) -> Bill:
         base = self._base.request.to_json()

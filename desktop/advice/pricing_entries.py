@@ -4,7 +4,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QApplication, QWidget
 
 from desktop.widgets.entry import Entry
-from desktop.widgets.layout import column, row
+from desktop.widgets.layout import boxed, row
 from rating.fields import READINGS
 from rating.usage import Usage
 
@@ -24,7 +24,8 @@ class PricingEntries(QWidget):
                 for name in ("kw", "mmbtu_per_hour")
             },
         }
-        self.setLayout(column(row(*((entry, 1) for entry in self.by_field.values()), gap=16)))
+        first, *rest = self.by_field.values()
+        self.setLayout(row((first, 1), (boxed(row(*rest, gap=16)), 1), gap=16))
         for entry in self.by_field.values():
             entry.edited.connect(self.edited)
 
@@ -32,11 +33,11 @@ class PricingEntries(QWidget):
         shown = {name: entry.text().strip() for name, entry in self.by_field.items() if not entry.isHidden()}
         return {name: text for name, text in shown.items() if text}
 
-    def fit(self, usage: Usage | None, is_typed: bool) -> None:
+    def fit(self, usage: Usage | None, is_typed: bool, is_home: bool) -> None:
         """While bills are being typed the fields stay put, so that the page does not jump."""
         self.setVisible(usage is not None or is_typed)
         if usage:
-            lacks_demand = any(month.demand is None for month in usage.months)
+            lacks_demand = not is_home and any(month.demand is None for month in usage.months)
             self.by_field["kw"].setVisible(lacks_demand and not usage.is_steam)
             self.by_field["mmbtu_per_hour"].setVisible(lacks_demand and usage.is_steam)
             self.by_field["read_dates"].setVisible(usage.intervals is not None)

@@ -18,6 +18,7 @@ from desktop.widgets.work import Work
 from rating.advice.phrases import usage_in_brief
 from rating.dates import Month
 from rating.errors import Refusal
+from rating.request import Figures
 from rating.usage import Usage
 
 _FILES = "Usage files (*.csv *.tsv *.txt *.xlsx *.xml *.zip);;All files (*)"
@@ -53,6 +54,7 @@ class UsagePanel(QWidget):
         self.entries.edited.connect(self.changed)
         self.work.cancelled.connect(self.clear)
         desk.call_ended.connect(self.clear)
+        desk.form.changed.connect(self._fit_entries)
         self.clear()
 
     @classmethod
@@ -100,19 +102,25 @@ class UsagePanel(QWidget):
             self.open_file(path)
 
     def _type(self) -> None:
-        if self.months.isHidden():
+        form = self._desk.form
+        energy = "mmbtu" if "mmbtu" in form.plan.inputs.required else "kwh"
+        if self.months.isHidden() or self.months.energy != energy:
             self._leave()
-            form, other = self._desk.form, Shared.of(self._desk).other_bill
-            bills = [bill for bill in (other, form.outcome.bill) if bill and not form.outcome.affordable]
-            known = {month: figures for bill in bills for month, figures in bill.request.history.items()}
-            known |= {Month.of(bill.date): bill.request.figures for bill in bills}
-            energy = "mmbtu" if "mmbtu" in form.plan.inputs.required else "kwh"
             last_day = form.plan.territory.known_through
             year = form.day.year if form.day <= last_day else last_day.year - 1
-            self.months.begin(Month(year, 1), energy, {m: one for m, one in known.items() if energy in one})
+            self.months.begin(Month(year, 1), energy, self._months_entered(energy))
             self.months.show()
             self._take(self.months.usage(), is_checked=True)
         self.months.setFocus()
+
+    def _months_entered(self, energy: str) -> dict[Month, Figures]:
+        """What is already typed elsewhere in this call. A budget's kWh is not usage."""
+        outcome = self._desk.form.outcome
+        typed = (Shared.of(self._desk).other_bill, None if outcome.affordable else outcome.bill)
+        bills = [bill for bill in typed if bill]
+        known = {month: figures for bill in bills for month, figures in bill.request.history.items()}
+        known |= {Month.of(bill.date): bill.request.figures for bill in bills}
+        return {month: figures for month, figures in known.items() if energy in figures}
 
     def _start(self, reader: Callable[..., Usage]) -> None:
         self._leave()
@@ -167,5 +175,9 @@ class UsagePanel(QWidget):
         self.price_button.setVisible(was_read and not is_checked)
         self.check_button.setVisible(was_read and is_checked)
         self.summary.say(usage_in_brief(usage) if usage and was_read and is_checked else "")
-        self.entries.fit(usage if is_checked else None, is_typed=not self.months.isHidden())
+        self._fit_entries()
         self.changed.emit()
+
+    def _fit_entries(self) -> None:
+        is_home = self._desk.form.schedule.customers == ("home",)
+        self.entries.fit(self.usage if self.is_checked else None, not self.months.isHidden(), is_home)

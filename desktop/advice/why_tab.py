@@ -71,23 +71,25 @@ class WhyTab(QWidget):
             "Correct the field that is marked on the form." if form.outcome.faults else _INVITATION
         )
 
-    def _other_bill(self, base: Bill) -> Bill:
+    def _other_bill(self, base: Bill) -> OtherBill:
         self.other.offer_rates(base.pricing.plan.schedule.territory, base.schedule)
         other = OtherBill(self._desk.book, base, self.other.texts(), self._kept is not None)
         self.other.lay_out(other.required, other.optional)
         assumed = {name: f"{figure:,f}" for name, figure in other.assumed().items()}
         self.other.hint(assumed | {"date": short_date(other.usual_date)})
-        return other.bill()
+        return other
 
-    def _explain(self, bill: Bill, other: Bill) -> None:
-        self._shared.other_bill = other
+    def _explain(self, bill: Bill, typed: OtherBill) -> None:
+        other = self._shared.other_bill = typed.bill()
         before, after = (other, bill) if other.date <= bill.date else (bill, other)
         found = difference(before, with_earlier(self._desk.book, after, before))
         raised = (
             f"The {Month.of(after.date).name} bill counts {Month.of(before.date).name} among its earlier "
             f"months. Without that month it would be {dollars(after.total)}."
         )
-        report = why_report(found, [raised] if found.after.total != after.total else [])
+        report = why_report(
+            found, typed.assumptions() + ([raised] if found.after.total != after.total else [])
+        )
         shown = report._replace(facts=())
         self.pages.show_page(
             Page(shown, lambda: Answer(report, "change", found.request_json(), found.to_json()))

@@ -76,8 +76,7 @@ class _Survey:
 
     def result(self) -> Comparison:
         schedules = (choice.year[-1].pricing.plan.schedule for choice in self._choices)
-        asked = {name for one in schedules for name in eligibility.open_questions(self._account, one)}
-        questions = tuple(name for name in self._book.general.uses if name in asked)
+        questions = eligibility.questions(self._book, self._account, schedules)
         rest = sorted(
             self._excluded, key=lambda one: one.code in (eligibility.OTHER_SERVICE, eligibility.NOT_OFFERED)
         )

@@ -5,7 +5,7 @@ from decimal import Decimal
 from rating.advice.comparison import Choice, Comparison
 from rating.advice.eligibility import NEEDS_DEMAND
 from rating.advice.phrases import signed_dollars
-from rating.advice.year_report import month_label, months_covered, notes, usage_facts
+from rating.advice.year_report import month_label, months_covered, notes, terms_facts, usage_facts
 from rating.money import EXACT
 from rating.report import Bar, Block, Chart, Column, Fact, Heading, Paragraph, Report, Row, Table
 from rating.words import counted, dollars, in_sentence, listed
@@ -16,18 +16,20 @@ def compare_report(comparison: Comparison) -> Report:
     others = [choice for choice in comparison.options if not choice.current]
     blocks: list[Block] = [Paragraph(verdict(comparison)), options_table(comparison)]
     if others:
-        blocks += [options_chart(comparison), Heading("Month by month"), months_table(comparison, others[0])]
+        blocks.append(options_chart(comparison))
     blocks += notes(present.year, [notice.message for notice in comparison.notices])
+    if others:
+        blocks += [Heading("Month by month"), months_table(comparison, others[0])]
     if comparison.excluded:
         blocks += [Heading("Rates that were not compared"), excluded_table(comparison)]
-    facts = (
-        fact for fact in usage_facts(present.year) if not (comparison.by_date and fact.label == "Rates of")
+    terms = (
+        fact for fact in terms_facts(present.year) if not (comparison.by_date and fact.label == "Rates of")
     )
     return Report(
         "Prices of two dates" if comparison.by_date else "Rate comparison",
         f"{present.title}, {months_covered(present.year)}",
         headline(comparison),
-        tuple(facts),
+        (*usage_facts(present.year), *terms),
         tuple(blocks),
         present.year.standing.customer,
     )
@@ -57,7 +59,7 @@ def verdict(comparison: Comparison) -> str:
         )
     now = f"On your present rate, {present.name}, this usage costs {dollars(present.total)} over {bills}."
     unpriced = [one.schedule for one in comparison.excluded if one.code == NEEDS_DEMAND and not one.rider]
-    missing = f"{listed(unpriced)} cannot be priced without your demand in kW." if unpriced else ""
+    missing = f"{listed(unpriced)} cannot be priced without each month's demand." if unpriced else ""
     return " ".join(filter(None, (now, _cheapest(comparison), _proviso(comparison), missing)))
 
 

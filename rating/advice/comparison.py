@@ -5,9 +5,14 @@ from typing import Any, NamedTuple
 
 from rating.advice.year import Year
 from rating.advice.year_notices import shared_notices
-from rating.dates import long_date
-from rating.notices import Notice
+from rating.dates import MONTH_NAMES, long_date
+from rating.notices import PRICES_OF_ANOTHER_DATE, Notice
 from rating.tariff.model import Rider
+
+_SHORT_USAGE = Notice(
+    "short_usage",
+    "This usage does not cover every month of the year. Over a whole year another rate could be cheapest.",
+)
 
 
 class Choice(NamedTuple):
@@ -81,7 +86,11 @@ class Comparison(NamedTuple):
 
     @property
     def notices(self) -> tuple[Notice, ...]:
-        return shared_notices([(self.name_of(choice), choice.year) for choice in self.options])
+        found = shared_notices([(self.name_of(choice), choice.year) for choice in self.options])
+        if self.by_date:
+            return tuple(notice for notice in found if notice.code != PRICES_OF_ANOTHER_DATE)
+        is_short = len({bill.date.month for bill in self.current.year}) < len(MONTH_NAMES)
+        return (_SHORT_USAGE, *found) if is_short and len(self.options) > 1 else found
 
     def name_of(self, choice: Choice) -> str:
         if not self.by_date:

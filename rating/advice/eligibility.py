@@ -1,6 +1,6 @@
 """Which rates a customer could move to, judged from the present rate and the usage."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from datetime import date
 from decimal import Decimal
 from typing import Any, NamedTuple
@@ -121,7 +121,7 @@ def barred_by_size(year: Year) -> Barred | None:
 def doubts(book: Book, account: Account, year: Year) -> Iterator[str]:
     """What must be true of the customer, and is not known."""
     schedule = year[-1].pricing.plan.schedule
-    yield from (f"Needs {book.general.uses[name].text}." for name in open_questions(account, schedule))
+    yield from (f"Needs {book.general.uses[name].text}." for name in _unknown(account, schedule))
     if schedule.voltage and not account.present.voltage:
         yield f"Needs service at {schedule.voltage} voltage."
     for limit, bills in _limits(year).items():
@@ -129,7 +129,15 @@ def doubts(book: Book, account: Account, year: Year) -> Iterator[str]:
             yield f"{limit.text} The usage does not show the {in_sentence(READINGS[limit.of].label)}."
 
 
-def open_questions(account: Account, schedule: Schedule) -> list[str]:
+def questions(book: Book, account: Account, schedules: Iterable[Schedule]) -> tuple[str, ...]:
+    """What to ask the customer. The answer about one kind of phase settles the other."""
+    asked = {name for schedule in schedules for name in _unknown(account, schedule)}
+    if asked >= _PHASES:
+        asked.remove(min(_PHASES))
+    return tuple(name for name in book.general.uses if name in asked)
+
+
+def _unknown(account: Account, schedule: Schedule) -> list[str]:
     return [name for name in schedule.requires if name not in account.has]
 
 

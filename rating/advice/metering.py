@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from decimal import Decimal
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 from rating.dates import DAY, Month, long_date
@@ -17,7 +17,7 @@ from rating.usage import Intervals, MonthlyBill, Usage
 from rating.usage.clock import WHOLE_DAY
 from rating.usage.usage import SHORTEST_WHOLE_BILL
 
-_FRIDAY = 4
+_SATURDAY = 5
 # A comma parts two dates, except before the year in "Jan 17, 2008".
 _BETWEEN_DATES = re.compile(r"[;\n]|,(?!\s*\d{4}\s*(?:[,;\n]|$))")
 
@@ -130,9 +130,10 @@ def _on_day(month: Month, day: int) -> date:
 
 def _days(first: date, last: date, hours: Periods) -> tuple[list[date], list[date]]:
     """Weekdays, and the days that are priced as weekends."""
-    holidays = hours.holidays_in(first.year) | hours.holidays_in(last.year) if hours.holidays else frozenset()
-    weekdays: list[date] = []
-    weekends: list[date] = []
-    for day in map(date.fromordinal, range(first.toordinal(), last.toordinal() + 1)):
-        (weekends if day.weekday() > _FRIDAY or day in holidays else weekdays).append(day)
+    days = list(map(date.fromordinal, range(first.toordinal(), last.toordinal() + 1)))
+    by_weekday = [days[(weekday - first.weekday()) % 7 :: 7] for weekday in range(7)]
+    weekdays, weekends = list(chain(*by_weekday[:_SATURDAY])), list(chain(*by_weekday[_SATURDAY:]))
+    if hours.holidays:
+        holidays = (hours.holidays_in(first.year) | hours.holidays_in(last.year)).intersection(weekdays)
+        return [day for day in weekdays if day not in holidays], [*weekends, *holidays]
     return weekdays, weekends

@@ -98,12 +98,14 @@ def _from_bills(year: "Year") -> Iterator[Notice]:
     groups: list[list[tuple[Month, Notice]]] = []
     group_of: dict[tuple[str, str], list[tuple[Month, Notice]]] = {}
     for bill in year:
+        joined: list[object] = []
         for notice in bill.notices:
             keys = [(notice.code, sentence) for sentence in _FIGURES.sub("#", notice.message).split(". ")]
             group = next((group_of[key] for key in keys if key in group_of), None)
             # Two notices on one bill are about two things, however alike they sound.
-            if group is None or (group[-1][0] == Month.of(bill.date) and group[-1][1] in bill.notices):
+            if group is None or any(group is other for other in joined):
                 groups.append(group := [])
+            joined.append(group)
             group.append((Month.of(bill.date), notice))
             for key in keys:
                 group_of.setdefault(key, group)

@@ -17,31 +17,36 @@ _PARTS = ("Rate's charges", "Riders", "Taxes")
 
 
 def year_report(year: Year) -> Report:
-    average = [] if year.average is None else [Fact(average_label(year), dollars(year.average))]
     return Report(
         "Bills month by month",
         f"{year[0].pricing.plan.schedule.title}, {months_covered(year)}",
         Fact(f"Estimated total of {counted(len(year), 'bill')}", dollars(year.total)),
-        (*average, *usage_facts(year)),
+        (*figure_facts(year), *terms_facts(year)),
         (year_chart(year), year_table(year), *notes(year, [notice.message for notice in year.notices])),
         year.standing.customer,
     )
-
-
-def average_label(year: Year) -> str:
-    return "Average whole month" if any(period.part for period in year.periods) else "Monthly average"
 
 
 def months_covered(year: Year) -> str:
     return " to ".join(dict.fromkeys(Month.of(bill.date).name for bill in (year[0], year[-1])))
 
 
+def figure_facts(year: Year) -> Iterator[Fact]:
+    if year.average is not None:
+        has_part = any(period.part for period in year.periods)
+        yield Fact("Average whole month" if has_part else "Monthly average", dollars(year.average))
+    yield from usage_facts(year)
+
+
 def usage_facts(year: Year) -> Iterator[Fact]:
+    yield Fact("Usage", measured(_energy(year), year.usage.energy_unit))
+    if year.usage.peak is not None:
+        yield Fact("Highest demand", measured(year.usage.peak, year.usage.demand_unit))
+
+
+def terms_facts(year: Year) -> Iterator[Fact]:
     usage, standing = year.usage, year.standing
     yield Fact("Territory", year[0].pricing.plan.territory.code)
-    yield Fact("Usage", measured(_energy(year), usage.energy_unit))
-    if usage.peak is not None:
-        yield Fact("Highest demand", measured(usage.peak, usage.demand_unit))
     if usage.source.name:
         yield Fact("Read from", usage.source.name)
     yield Fact("Rates of", long_date(standing.prices_of) if standing.prices_of else "Each bill's own dates")

@@ -56,7 +56,7 @@ def test_a_frozen_present_rate_is_listed_and_a_barn_stays_a_barn(book):
 def test_a_shop_without_demand_is_told_what_is_missing(book):
     found = compare(book, {"schedule": "MO930"}, HOME)
     assert reasons(found)["MO931"] == "needs_demand"
-    assert "cannot be priced without your demand" in verdict(found)
+    assert "cannot be priced without each month's demand" in verdict(found)
     assumed = compare(book, {"schedule": "MO930", "kw": 8}, HOME)
     assert ("MO931", None) in names(assumed)
     assert reasons(assumed)["MO940"] == "too_small"
@@ -82,7 +82,7 @@ def test_a_plant_keeps_its_voltage_and_phases(book, plant_usage):
     totals = [year(book, {"schedule": choice.schedule}, plant_usage).total for choice in found.options]
     assert [choice.total for choice in found.options] == totals == sorted(totals)
     assert {reasons(found)[code] for code in ("MO610", "MO620", "MO640", "MO735")} == {"other_service"}
-    assert compare(book, {"schedule": "MO720"}, plant_usage).questions == ("single_phase", "three_phase")
+    assert compare(book, {"schedule": "MO720"}, plant_usage).questions == ("three_phase",)
 
 
 @pytest.mark.parametrize("has_it", [False, True])
@@ -101,6 +101,13 @@ def test_a_rate_withdrawn_during_the_usage_is_not_offered(book):
         reasons(compare(book, {"schedule": "MO910"}, monthly(2005, 6, kwh=HOME_KWH)))["MO913"]
         == "not_offered"
     )
+
+
+def test_less_than_a_year_is_pointed_out(book):
+    notices = [
+        compare(book, {"schedule": "MO860"}, usage).notices for usage in (monthly(2007, 7, kwh=[900]), HOME)
+    ]
+    assert [sum(notice.code == "short_usage" for notice in found) for found in notices] == [1, 0]
 
 
 def test_one_schedule_at_two_dates(book):

@@ -109,6 +109,7 @@ def test_a_second_bill_in_a_month_sees_the_first_ones_peak(book):
     bills = year(book, {"schedule": "MO940"}, usage)
     assert [facilities_kw(bill) for bill in bills] == [100, 180, 180, 180]
     assert any("Two bills end in May 2007" in message for message in messages(bills))
+    assert sum("higher past demand" in message for message in messages(bills)) == 1
 
 
 def test_a_few_days_do_not_set_the_annual_base(book):
