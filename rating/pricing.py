@@ -67,23 +67,16 @@ class Pricing:
         self.notices.append(Notice(code, message))
 
     def add(self, charge: Charge, label: str, quantity: Decimal, unit: str, price: Price) -> None:
-        quantity = four_places(quantity)
+        self.add_rounded(charge, label, four_places(quantity), unit, price)
+
+    def add_rounded(self, charge: Charge, label: str, quantity: Decimal, unit: str, price: Price) -> None:
+        """For a quantity that has at most four places already."""
         each = price.value.scaleb(-2) if price.unit == "%" else price.value
-        explainer = partial(self._explain, charge, price)
-        amount, rider = cents(quantity * each), self.plan.rider_of.get(charge, "")
+        sheet, effective = price.sheet, price.effective
+        explainer, rider = partial(self._explain, charge, price), self.plan.rider_of.get(charge, "")
+        amount = cents(quantity * each)
         self.lines.append(
-            Line(
-                charge.line,
-                label,
-                quantity,
-                unit,
-                each,
-                amount,
-                price.sheet,
-                price.effective,
-                explainer,
-                rider,
-            )
+            Line(charge.line, label, quantity, unit, each, amount, sheet, effective, explainer, rider)
         )
 
     def named(self, quantity: Quantity) -> str:

@@ -68,7 +68,7 @@ def _across(parts: list[Stretch], last: Pricing) -> list[Line]:
     for part in parts:
         # An earlier revision may bill a reading that the last one does not.
         refuse_missing(part.plan, last.request)
-        pricing = _priced(part.plan, last.request)
+        pricing = last if part.plan is last.plan else _priced(part.plan, last.request)
         last.notices += pricing.notices
         lines += (weighted(line, part, period_days) for line in pricing.lines)
     return sorted(lines, key=lambda line: bool(line.rider))

@@ -46,9 +46,9 @@ class Blocks(Charge):
         billed = ZERO
         for label, _, up_to, price in self._blocks:
             # The edges are rounded, not the sizes, so the blocks add up to the usage.
-            edge = four_places(used if up_to is None else min(used, up_to * scale))
+            edge = four_places(used if up_to is None or used <= (top := up_to * scale) else top)
             if edge > billed:
-                pricing.add(self, label, edge - billed, self._of.unit, price)
+                pricing.add_rounded(self, label, edge - billed, self._of.unit, price)
                 billed = edge
             if edge >= used:
                 break

@@ -21,7 +21,7 @@ class PerBill(Charge):
         self._each = self._price(spec, scope, "$/bill")
 
     def bill(self, pricing: "Pricing") -> None:
-        pricing.add(self, self.label, ONE, "bill", self._each)
+        pricing.add_rounded(self, self.label, ONE, "bill", self._each)
 
 
 class PerUnit(Charge):
