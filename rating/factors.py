@@ -6,7 +6,7 @@ from functools import partial
 from rating.bill import Explanation, Line
 from rating.dates import Month
 from rating.fields import READINGS
-from rating.money import ZERO, cents, four_places
+from rating.money import cents, four_places
 from rating.notices import FACTOR_ENTERED, FACTOR_NOT_ON_FILE
 from rating.plan import Applied
 from rating.pricing import Pricing
@@ -49,13 +49,7 @@ def factor_parts(pricing: Pricing, applied: Applied) -> list[tuple[str, Decimal]
     rider, revision, rider_class = applied
     if revision is None or not rider.parts or rider.entered_as in pricing.request.figures:
         return []
-    day = pricing.request.priced_on
-    parts = [(part.label, part.value) for part in rider.parts if part.effective <= day <= part.through]
-    difference = revision.prices[rider_class].value - sum((value for _, value in parts), ZERO)
-    # Parts that are off by more than rounding belong to earlier filings only, and would mislead.
-    if not parts or abs(difference) > Decimal("0.00005") * (len(parts) + 1):
-        return []
-    return [*parts, ("Rounding in the filed figure", difference)] if difference else parts
+    return rider.parts_of(revision.prices[rider_class].value, pricing.request.priced_on)
 
 
 def _explain(pricing: Pricing, applied: Applied, line: Line) -> Explanation:

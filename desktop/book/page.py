@@ -2,7 +2,6 @@
 
 from datetime import date
 
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QWidget
 
@@ -58,7 +57,6 @@ class BookPage(QWidget):
 
     def _lay_out(self) -> None:
         # Qt makes some tables one pixel too wide, which is not worth a scroll bar.
-        self.view.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.since.setFixedWidth(_DATE_WIDTH + 8)
         self.date.setFixedWidth(_DATE_WIDTH - 20)
         self.revision.setPlaceholderText("Choose a revision")

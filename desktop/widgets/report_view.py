@@ -154,4 +154,4 @@ def _cell(column: Column, html: str, style: str) -> str:
 
 def _grid(rows: str) -> str:
     style = "border-collapse: collapse; margin-top: 5px; margin-bottom: 5px"
-    return f'<table width="100%" cellspacing="0" style="{style}">{rows}</table>'
+    return f'<table width="99.5%" cellspacing="0" style="{style}">{rows}</table>'

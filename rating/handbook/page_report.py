@@ -8,7 +8,6 @@ from rating.handbook.contents import FILED_SHEETS_GOVERN, corrections_table, not
 from rating.handbook.hours import periods_blocks, seasons_text
 from rating.handbook.page import Page
 from rating.handbook.prices import item_price, label_of, plain_prices
-from rating.money import ZERO
 from rating.plan import Applied
 from rating.report import Block, Column, Fact, Heading, Notes, Paragraph, Report, Row, Table
 from rating.tariff.items import Item
@@ -77,11 +76,8 @@ def _factor_parts(page: Page) -> Iterator[Block]:
     if not isinstance(rider, Rider) or not page.has_prices or len(page.revision.prices) != 1:
         return
     [factor] = page.revision.prices.values()
-    parts = [(part.label, part.value) for part in rider.parts if part.effective <= page.date <= part.through]
-    gap = factor.value - sum((value for _, value in parts), ZERO)
-    # Parts that are off by more than rounding belong to earlier filings only.
-    if len(parts) > 1 and abs(gap) * 10_000 <= len(parts):
-        parts += [("Rounding in the filed figure", gap)] if gap else []
+    parts = rider.parts_of(factor.value, page.date)
+    if len(parts) > 1:
         rows = [Row((label, unit_price(value))) for label, value in parts]
         rows.append(Row(("Factor", unit_price(factor.value)), strong=True))
         yield Heading("How the factor is made up")

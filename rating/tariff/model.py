@@ -19,6 +19,8 @@ VOLTAGES = ("secondary", "primary")
 # How a rider acts on a bill.
 ADDS_CHARGES, REDUCES_READINGS, ADDS_FACTOR, DISCOUNTS_BILL = "charges", "loss", "factor", "discount"
 
+_HALF_LAST_PLACE = Decimal("0.00005")  # factors are filed to four places
+
 
 class Contract(NamedTuple):
     """The bounds on a negotiated price."""
@@ -106,6 +108,15 @@ class Rider(Tariff):
     entered_as: str  # the request's field for a factor that is not on file
     parts: tuple[FactorPart, ...]
     minimum_covers: tuple[str, ...]  # the kinds of line that make up a discount's minimum bill
+
+    def parts_of(self, factor: Decimal, day: date) -> list[tuple[str, Decimal]]:
+        """The filed parts that add up to the factor in force on `day`, with any rounding as a last part."""
+        parts = [(part.label, part.value) for part in self.parts if part.effective <= day <= part.through]
+        difference = factor - sum(value for _, value in parts)
+        # Parts that are off by more than rounding belong to earlier filings only, and would mislead.
+        if not parts or abs(difference) > _HALF_LAST_PLACE * (len(parts) + 1):
+            return []
+        return [*parts, ("Rounding in the filed figure", difference)] if difference else parts
 
     @property
     def meaning(self) -> str:

@@ -1,0 +1,93 @@
+"""Launch, memory and keystrokes."""
+
+import json
+import subprocess
+import sys
+import time
+from collections.abc import Iterator
+from pathlib import Path
+from statistics import median, quantiles
+
+import psutil
+
+from benchmarks.timing import Result, in_turn, seconds, timed
+
+PLANT = {
+    "schedule": "MO944",
+    "date": "2008-01-15",
+    "on_peak_kwh": "480000",
+    "off_peak_kwh": "600000",
+    "on_peak_kw": "2400",
+    "off_peak_kw": "3100",
+    "history": [
+        {"month": f"2007-{month:02}", "on_peak_kw": 2000 + 37 * month, "off_peak_kw": 3400 - 41 * month}
+        for month in range(1, 13)
+    ],
+}
+_MUST_MILLISECONDS, _GOAL_MILLISECONDS = 16, 8
+
+
+def _launch(words: list[str], memory: list[int]) -> float:
+    command = [sys.executable, str(Path(__file__).with_name("first_paint.py")), *words]
+    began = time.perf_counter()
+    with subprocess.Popen(
+        command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL
+    ) as child:
+        if child.stdout.readline().strip() != b"painted":
+            raise SystemExit("The window did not open.")
+        elapsed = time.perf_counter() - began
+        memory.append(psutil.Process(child.pid).memory_info().rss)
+    return elapsed
+
+
+def launch(folder: Path) -> Iterator[Result]:
+    request = folder / "plant.json"
+    request.write_text(json.dumps(PLANT))
+    ours: list[int] = []
+    bare: list[int] = []
+    medians = in_turn(lambda: _launch(["open"], []), lambda: _launch([], bare), 15)
+    yield timed("Launch to painted window / bare PySide6", medians, 2, 1.3)
+    for _ in range(3):
+        _launch(["open", "--request", str(request)], ours)
+    sizes = (f"{median(sizes) / 1e6:.0f} MB" for sizes in (ours, bare))
+    yield Result("Memory with a quote showing / bare PySide6", *sizes, median(ours) / median(bare), 2.5, 1.5)
+
+
+def keystrokes(_: Path) -> Iterator[Result]:
+    from PySide6.QtCore import Qt
+    from PySide6.QtTest import QTest
+    from PySide6.QtWidgets import QApplication
+
+    from desktop.app import open_window
+
+    window = open_window(PLANT)
+    window.show()
+    QTest.qWaitForWindowExposed(window)
+    form, tab = window.quote_page.form, window.desk.go_to("estimate")
+    form.sections[form.history].set_open(True)
+    edit = form.figures.entries["on_peak_kw"].edit
+    edit.setFocus()
+    edit.end(False)
+    QTest.qWait(200)
+
+    def press(key: Qt.Key) -> None:
+        QTest.keyClick(edit, key)
+        QApplication.processEvents()  # lays out
+        QApplication.processEvents()  # paints
+
+    times, totals = [], set()
+    for index in range(400):
+        digit = Qt.Key(Qt.Key.Key_0 + index // 2 % 10)
+        times.append(seconds(lambda key=digit if index % 2 else Qt.Key.Key_Backspace: press(key)) * 1000)
+        totals.add(tab.total.text())
+        QTest.qWait(10)
+    window.desk.new_call()
+    window.close()
+    if len(totals) < 11:
+        raise SystemExit("The bill did not follow the keys.")
+    slow = quantiles(times, n=20)[-1]
+    work = "Keystroke to repainted MO944 bill, 95th percentile"
+    limit = f"{_MUST_MILLISECONDS} ms"
+    yield Result(
+        work, f"{slow:.1f} ms", limit, slow / _MUST_MILLISECONDS, 1, _GOAL_MILLISECONDS / _MUST_MILLISECONDS
+    )
