@@ -1,0 +1,1 @@
+"""Builds the installers. See docs/installing.md."""

@@ -1,0 +1,23 @@
+"""Builds the one-folder app."""
+
+import shutil
+import sys
+from pathlib import Path
+
+from installer.tools import APP, DIST, HERE, IS_WINDOWS, ROOT, WORK, require, run
+
+_WINDOWS_PLUGINS = ("qwindows.dll", "qoffscreen.dll")
+_LINUX_PLUGINS = ("libqxcb.so", "libqwayland.so", "libqoffscreen.so", "libcupsprintersupport.so")
+
+
+def build_app() -> Path:
+    folders = ("--distpath", DIST, "--workpath", WORK / "pyinstaller")
+    spec = HERE / "ratedesk.spec"
+    run(sys.executable, "-m", "PyInstaller", "--noconfirm", "--clean", *folders, spec, folder=ROOT)
+    shutil.copytree(WORK / "licenses", APP / "licenses")
+    for plugin in _WINDOWS_PLUGINS if IS_WINDOWS else _LINUX_PLUGINS:
+        require(any(APP.rglob(plugin)), f"PyInstaller did not find Qt's {plugin}.")
+    if not IS_WINDOWS:
+        # Python's own libraries only: strip can damage those in wheels, and Qt's are passed on unchanged.
+        run("strip", "--strip-unneeded", *APP.rglob("libpython*"), *APP.rglob("lib-dynload/*.so"))
+    return APP
