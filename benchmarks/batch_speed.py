@@ -7,6 +7,7 @@ import sys
 import time
 from collections.abc import Iterator
 from contextlib import suppress
+from datetime import date, timedelta
 from pathlib import Path
 
 import psutil
@@ -22,7 +23,7 @@ def _write(path: Path, rows: int) -> Path:
         for _ in range(rows):
             request = {
                 "schedule": chance.choice(("MO910", "MO860", "MO931", "MO940", "MO720")),
-                "date": f"{chance.randrange(2005, 2008)}-{chance.randrange(1, 13):02}-{chance.randrange(1, 29):02}",
+                "date": str(date(2005, 1, 1) + timedelta(chance.randrange(1100))),
                 "kwh": str(chance.randrange(19_000)),
                 "kw": str(chance.randrange(40, 300)),
             }

@@ -6,6 +6,7 @@ With words, they go to the ratedesk command. With none, the window is a bare PyS
 import os
 import sys
 
+from PySide6.QtCore import QEventLoop, QTimer
 from PySide6.QtWidgets import QApplication, QLabel
 
 
@@ -14,7 +15,12 @@ def until_painted() -> int:
         QApplication.processEvents()
     QApplication.processEvents()
     print("painted", flush=True)
-    sys.stdin.read()  # stay alive while the memory is read
+    if sys.stdin.readline():  # asked to finish what it does when idle, before its memory is read
+        idle = QEventLoop()
+        QTimer.singleShot(2000, idle.quit)
+        idle.exec()
+        print("idle", flush=True)
+        sys.stdin.read()
     os._exit(0)
 
 

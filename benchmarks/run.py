@@ -3,6 +3,7 @@
 Exits with 1 if a "must" is missed. With no screen, windows are painted offscreen.
 """
 
+import compileall
 import os
 import platform
 import sys
@@ -39,6 +40,9 @@ def main(names: list[str]) -> int:
         return 2
     if sys.platform == "linux" and not (os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")):
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    # An installed app has its bytecode. A checkout may not, if PYTHONDONTWRITEBYTECODE is set.
+    for package in Path(__file__).parents[1].glob("*/__init__.py"):
+        compileall.compile_dir(package.parent, quiet=2)
     with tempfile.TemporaryDirectory() as folder:
         os.environ["RATEDESK_HOME"] = str(Path(folder, "home"))
         results = [result for name in names or BENCHMARKS for result in BENCHMARKS[name](Path(folder))]

@@ -1,16 +1,19 @@
 """Launch, memory and keystrokes."""
 
 import json
+import shutil
 import subprocess
 import sys
 import time
 from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
-from statistics import median, quantiles
+from statistics import quantiles
 
 import psutil
 
 from benchmarks.timing import Result, in_turn, seconds, timed
+from tariff_db.home import data_folder
 
 PLANT = {
     "schedule": "MO944",
@@ -27,30 +30,45 @@ PLANT = {
 _MUST_MILLISECONDS, _GOAL_MILLISECONDS = 16, 8
 
 
-def _launch(words: list[str], memory: list[int]) -> float:
+@contextmanager
+def _painted(*words: str) -> Iterator[subprocess.Popen]:
     command = [sys.executable, str(Path(__file__).with_name("first_paint.py")), *words]
-    began = time.perf_counter()
-    with subprocess.Popen(
-        command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL
-    ) as child:
+    pipe = subprocess.PIPE
+    with subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, bufsize=0) as child:
         if child.stdout.readline().strip() != b"painted":
             raise SystemExit("The window did not open.")
-        elapsed = time.perf_counter() - began
-        memory.append(psutil.Process(child.pid).memory_info().rss)
-    return elapsed
+        yield child
+
+
+def _launch_seconds(*words: str) -> float:
+    began = time.perf_counter()
+    with _painted(*words):
+        return time.perf_counter() - began
+
+
+def _idle_megabytes(*words: str) -> float:
+    with _painted(*words) as child:
+        child.stdin.write(b"\n")
+        child.stdout.readline()
+        return psutil.Process(child.pid).memory_info().rss / 1e6
 
 
 def launch(folder: Path) -> Iterator[Result]:
+    medians = in_turn(lambda: _launch_seconds("open"), _launch_seconds, 21)
+    yield timed("Launch to painted window / bare PySide6", medians, 2, 1.3)
     request = folder / "plant.json"
     request.write_text(json.dumps(PLANT))
-    ours: list[int] = []
-    bare: list[int] = []
-    medians = in_turn(lambda: _launch(["open"], []), lambda: _launch([], bare), 15)
-    yield timed("Launch to painted window / bare PySide6", medians, 2, 1.3)
-    for _ in range(3):
-        _launch(["open", "--request", str(request)], ours)
-    sizes = (f"{median(sizes) / 1e6:.0f} MB" for sizes in (ours, bare))
-    yield Result("Memory with a quote showing / bare PySide6", *sizes, median(ours) / median(bare), 2.5, 1.5)
+    ours, bare = _idle_megabytes("open", "--request", str(request)), _idle_megabytes()
+    yield Result(
+        "Memory with a quote showing / bare PySide6",
+        f"{ours:.0f} MB",
+        f"{bare:.0f} MB",
+        ours / bare,
+        2.5,
+        1.5,
+    )
+    # That window left its form behind, as after a crash.
+    shutil.rmtree(data_folder() / "drafts", ignore_errors=True)
 
 
 def keystrokes(_: Path) -> Iterator[Result]:

@@ -4,6 +4,7 @@ import signal
 import sys
 import threading
 from collections.abc import Mapping
+from importlib import import_module
 from types import TracebackType
 from typing import Any
 
@@ -14,6 +15,7 @@ from desktop.desk import Desk
 from desktop.window import Window
 
 SIZE = QSize(1366, 768)
+_WARM_UP_MILLISECONDS = 10
 _FIRST_BACKUP_MILLISECONDS, _HOUR_MILLISECONDS = 10_000, 3_600_000
 
 
@@ -47,8 +49,26 @@ def run(window: Window) -> int:
         window.showMaximized()
     else:
         window.show()
+    _warm_up(window)
     _back_up_daily(window)
     return QApplication.exec()
+
+
+def _warm_up(window: Window) -> None:
+    """Read the rest of the book between events, a file at a time, so that no later keystroke waits for it."""
+    book = window.desk.book
+    unread = list(book.kinds)
+    timer = QTimer(window, interval=_WARM_UP_MILLISECONDS)
+
+    def read_one() -> None:
+        if unread:
+            book.entry(unread.pop(), object)
+        else:
+            timer.stop()
+            import_module("rating.finder.quick.line")
+
+    timer.timeout.connect(read_one)
+    QTimer.singleShot(_WARM_UP_MILLISECONDS * 20, timer, timer.start)
 
 
 def _back_up_daily(window: Window) -> None:

@@ -9,14 +9,23 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from ratedesk.api.advice import Question, Usage, afford, compare, read_usage, why, year
+    from ratedesk.api.advice import Question, Usage, afford, compare, read_usage, read_usage_text, why, year
     from ratedesk.api.bills import Bill, Explanation, Line, Notice, Refusal, quote
     from ratedesk.api.finder import schedules, where
     from ratedesk.api.worksheets import calc
 
 # Each module is loaded on first use, so a command pays only for what it needs.
 _EXPORTS = {
-    "ratedesk.api.advice": ("Question", "Usage", "afford", "compare", "read_usage", "why", "year"),
+    "ratedesk.api.advice": (
+        "Question",
+        "Usage",
+        "afford",
+        "compare",
+        "read_usage",
+        "read_usage_text",
+        "why",
+        "year",
+    ),
     "ratedesk.api.bills": ("Bill", "Explanation", "Line", "Notice", "Refusal", "quote"),
     "ratedesk.api.finder": ("schedules", "where"),
     "ratedesk.api.worksheets": ("calc",),
@@ -35,6 +44,7 @@ __all__ = [
     "compare",
     "quote",
     "read_usage",
+    "read_usage_text",
     "schedules",
     "where",
     "why",

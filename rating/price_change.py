@@ -1,6 +1,6 @@
 """A price change inside the billing period: the whole usage under each revision, weighted by its days."""
 
-from dataclasses import replace
+from collections.abc import Iterable, Iterator
 from datetime import date
 from decimal import ROUND_UP, Decimal
 from typing import NamedTuple
@@ -54,17 +54,24 @@ def stretches(plan: Plan, request: Request) -> list[Stretch]:
     return found if len(found) > 1 else []
 
 
-def weighted(line: Line, stretch: Stretch, period_days: int) -> Line:
-    share = line.quantity * stretch.days
-    return replace(
-        line,
-        label=f"{line.label} ({stretch.dates})",
-        # Rounded away from zero, so that this figure times the price still gives the amount at half a cent.
-        quantity=(share / period_days).quantize(_WEIGHTED_PLACES, ROUND_UP),
-        amount=cents(share * line.price / period_days),
-        _explainer=_explain,
-        part=Part(stretch.days, period_days, line),
-    )
+def weighted(lines: Iterable[Line], stretch: Stretch, period_days: int) -> Iterator[Line]:
+    days, dates = stretch.days, stretch.dates
+    for line in lines:
+        share = line.quantity * days
+        yield Line(
+            line.kind,
+            f"{line.label} ({dates})",
+            # Rounded away from zero, so that this figure times the price gives the amount at half a cent.
+            (share / period_days).quantize(_WEIGHTED_PLACES, ROUND_UP),
+            line.unit,
+            line.price,
+            cents(share * line.price / period_days),
+            line.sheet,
+            line.effective,
+            _explain,
+            line.rider,
+            Part(days, period_days, line),
+        )
 
 
 def _explain(line: Line) -> Explanation:

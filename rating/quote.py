@@ -70,7 +70,7 @@ def _across(parts: list[Stretch], last: Pricing) -> list[Line]:
         refuse_missing(part.plan, last.request)
         pricing = last if part.plan is last.plan else _priced(part.plan, last.request)
         last.notices += pricing.notices
-        lines += (weighted(line, part, period_days) for line in pricing.lines)
+        lines += weighted(pricing.lines, part, period_days)
     return sorted(lines, key=lambda line: bool(line.rider))
 
 

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
-from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from desktop.desk import Desk
@@ -58,7 +57,6 @@ class AnswerPages(QWidget):
         self._desk = desk
         self.view, self.bar = ReportView("Answer"), AnswerBar(desk)
         self.view.setAcceptDrops(False)
-        self.view.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.back = Button("Back", self._go_back, "Alt+Left")
         self.export = Button("Export", self._export, "Ctrl+E")
         self.edit = Button("Open in Estimate", self._edit)
@@ -75,7 +73,6 @@ class AnswerPages(QWidget):
 
     def say(self, message: str, *, fault: bool = False) -> None:
         self.withdraw()
-        self.view.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAsNeeded)
         self.view.show_message(f"\n\n{message}", fault=fault)
 
     def withdraw(self) -> None:
@@ -88,8 +85,6 @@ class AnswerPages(QWidget):
     def _show(self) -> None:
         page = self._trail[-1]
         table = next((block for block in page.report.blocks if isinstance(block, Table)), None)
-        # A scroll bar that came and went between pages would lay each chart out twice.
-        self.view.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         self.view.show_report(page.report, table, page.rows)
         self.bar.offer(page.answer)
         self.back.setVisible(len(self._trail) > 1)

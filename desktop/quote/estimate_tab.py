@@ -10,7 +10,7 @@ from desktop.quote.invitation import Invitation
 from desktop.quote.lines_view import LinesView
 from desktop.widgets.answer_bar import Answer, AnswerBar
 from desktop.widgets.basics import Message, Text
-from desktop.widgets.layout import MARGIN, boxed, column, row
+from desktop.widgets.layout import MARGIN, column, row, sealed
 from rating.bill import Bill
 from rating.estimate import bill_caption, bill_report, bill_summary
 from rating.words import dollars
@@ -32,7 +32,7 @@ class EstimateTab(QWidget):
         self.lines.setMinimumHeight(110)
         self.explanation.setMinimumHeight(110)
         heading = row(self.total, (column(self.subject, self.caption, gap=0), 1), gap=18)
-        self._bill_view = boxed(column(heading, (self.lines, 3), self.notices, (self.explanation, 2)))
+        self._bill_view = sealed(column(heading, (self.lines, 3), self.notices, (self.explanation, 2)))
         self._stack = QStackedLayout()
         self._stack.addWidget(self.invitation)
         self._stack.addWidget(self._bill_view)

@@ -18,6 +18,7 @@ class RatePicker(QWidget):
         self.setLayout(column(self.territory, column(self.schedule, self._about, gap=3)))
         self.territory.chosen.connect(model.choose_territory)
         self.schedule.chosen.connect(lambda code: model.set("schedule", code))
+        self.schedule.wanted.connect(self._list_all)
         self._listed: object = None
         model.changed.connect(self._refresh)
         self._refresh()
@@ -26,14 +27,24 @@ class RatePicker(QWidget):
         model = self._model
         schedule, fault = model.schedule, model.outcome.faults.get("schedule", "")
         self.territory.set_value(schedule.territory)
-        if self._listed != (model.book, schedule.territory, model.day):
-            self._listed = (model.book, schedule.territory, model.day)
-            schedules = model.book.schedules(territory=schedule.territory)
-            on_offer_first = sorted(schedules, key=lambda one: bool(self._absence(one)))
-            self.schedule.offer((one.code, one.title + self._absence(one)) for one in on_offer_first)
+        if self._listed != self._listing():
+            # Reading every schedule would hold up the first paint, so the rest wait until they are wanted.
+            self._listed = None
+            self._offer([schedule])
         self.schedule.set_value(schedule.code)
         set_look(self.schedule, "wrong", bool(fault))
         self._about.say(fault or schedule.summary, "error" if fault else "hint")
+
+    def _listing(self) -> object:
+        return self._model.book, self._model.schedule.territory, self._model.day
+
+    def _list_all(self) -> None:
+        self._listed = self._listing()
+        schedules = self._model.book.schedules(territory=self._model.schedule.territory)
+        self._offer(sorted(schedules, key=lambda one: bool(self._absence(one))))
+
+    def _offer(self, schedules: list[Schedule]) -> None:
+        self.schedule.offer((one.code, one.title + self._absence(one)) for one in schedules)
 
     def _absence(self, schedule: Schedule) -> str:
         day = max(self._model.day, self._model.book.general.first_day)

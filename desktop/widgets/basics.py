@@ -63,6 +63,7 @@ class Choice(QComboBox):
     """A drop-down of values with labels. Typing any part of a label picks it."""
 
     chosen = Signal(str)  # by the user
+    wanted = Signal()  # the list is about to be used
 
     def __init__(self, name: str, choices: Iterable[tuple[str, str]] = ()) -> None:
         super().__init__()
@@ -92,10 +93,12 @@ class Choice(QComboBox):
         self.setCurrentIndex(self.findData(value))
 
     def showPopup(self) -> None:
+        self.wanted.emit()
         self.view().setMinimumWidth(self.view().sizeHintForColumn(0) + 24)
         super().showPopup()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
+        self.wanted.emit()
         typed = self._typed if time.monotonic() - self._typed_at < 1.2 else ""
         if not event.text().isprintable() or not (typed + event.text()).strip() or not event.text():
             super().keyPressEvent(event)

@@ -5,6 +5,7 @@ from itertools import pairwise
 from typing import TypeAlias, TypeVar
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QPalette, QResizeEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QFrame,
@@ -47,6 +48,23 @@ def card(layout: QLayout) -> QFrame:
     return frame
 
 
+def sealed(layout: QLayout) -> QWidget:
+    """For what changes with each keystroke: nothing around it is laid out or painted again."""
+    return _Sealed(boxed(layout))
+
+
+class _Sealed(QWidget):
+    def __init__(self, inner: QWidget) -> None:
+        super().__init__()
+        self.inner = inner
+        inner.setParent(self)
+        inner.setBackgroundRole(QPalette.ColorRole.Base)
+        inner.setAutoFillBackground(True)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.inner.resize(event.size())
+
+
 def page(*cards: Part) -> QHBoxLayout:
     """Cards side by side, as every page has them."""
     return row(*cards, gap=12)
@@ -73,6 +91,8 @@ def _controls(widget: QWidget) -> Iterator[QWidget]:
         yield widget.tabBar()
     if isinstance(widget, QTabWidget | QSplitter):
         inner = [widget.widget(index) for index in range(widget.count())]
+    elif isinstance(widget, _Sealed):
+        inner = [widget.inner]
     elif isinstance(widget, QScrollArea):
         inner = [widget.widget()]
     elif widget.focusPolicy() & Qt.FocusPolicy.TabFocus and not widget.layout():

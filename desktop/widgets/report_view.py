@@ -2,7 +2,7 @@
 
 from html import escape
 
-from PySide6.QtCore import QEvent, QUrl, Signal
+from PySide6.QtCore import QEvent, Qt, QUrl, Signal
 from PySide6.QtGui import QResizeEvent, QTextDocument
 from PySide6.QtWidgets import QTextBrowser
 
@@ -20,6 +20,11 @@ class ReportView(QTextBrowser):
         super().__init__()
         self.setAccessibleName(name)
         self.setOpenLinks(False)
+        # A scroll bar that came and went would lay the page out again in the middle of setting it.
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
+        scroll_bar = self.verticalScrollBar()
+        scroll_bar.setEnabled(False)
+        scroll_bar.rangeChanged.connect(lambda _, most: scroll_bar.setEnabled(most > 0))
         self.document().setDocumentMargin(2)
         self.anchorClicked.connect(lambda link: self.row_chosen.emit(int(link.fragment())))
         self.report: Report | None = None
@@ -75,8 +80,7 @@ class ReportView(QTextBrowser):
             case Table():
                 return _table(block, look, self._link_count if block is self._linked else 0)
             case Chart():
-                # Narrow enough for a scroll bar, so that one coming or going changes nothing.
-                width = max(self.width() - 24, 200)
+                width = max(self.viewport().width() - 12, 200)
                 image = chart_image(block, width, self.font(), self.devicePixelRatioF())
                 self.document().addResource(
                     QTextDocument.ResourceType.ImageResource, QUrl(f"chart{index}"), image

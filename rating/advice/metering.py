@@ -1,23 +1,25 @@
 """Usage cut into billing periods, with each period's readings."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from datetime import date
 from decimal import Decimal
-from itertools import chain, pairwise
+from itertools import pairwise
 from typing import NamedTuple
 
 from rating.dates import DAY, Month, long_date
 from rating.errors import Refusal
 from rating.money import ZERO, four_places
 from rating.request import LONGEST_PERIOD_DAYS, MOST_HISTORY_MONTHS, Figures, with_totals
-from rating.tariff.periods import Periods
+from rating.tariff.periods import DAY_KINDS, Periods
 from rating.typed import read_date
 from rating.usage import Intervals, MonthlyBill, Usage
 from rating.usage.clock import WHOLE_DAY
 from rating.usage.usage import SHORTEST_WHOLE_BILL
 
-_SATURDAY = 5
+_SATURDAY = 6  # of an ordinal, modulo 7; Sunday is 0
+_DEMANDS = (("on_peak", "on_peak_kw"), ("off_peak", "off_peak_kw"))
+_ENERGIES = (("on_peak", "on_peak_kwh"), ("shoulder", "shoulder_kwh"))
 # A comma parts two dates, except before the year in "Jan 17, 2008".
 _BETWEEN_DATES = re.compile(r"[;\n]|,(?!\s*\d{4}\s*(?:[,;\n]|$))")
 
@@ -43,26 +45,28 @@ def billing_periods(usage: Usage, read_dates: Sequence[date] = ()) -> list[Meter
     return [_as_billed(bill) for bill in usage.bills]
 
 
-def by_hour(intervals: Intervals, period: Metered, hours: Periods, season: str, off_peak_kw: bool) -> Figures:
-    """The period's readings, with its energy and demand in each kind of hour."""
+def by_hour(
+    intervals: Intervals, period: Metered, hours: Periods, season: str, wanted: Container[str]
+) -> Figures:
+    """The period's readings, with its energy in each kind of hour and the demands that are `wanted`."""
     assert period.first_day
-    weekdays, weekends = _days(period.first_day, period.last_day, hours)
-    energy, demand = {"on_peak": ZERO}, {"on_peak": ZERO, "off_peak": ZERO}
-    for kind, days in (("weekday", weekdays), ("weekend", weekends)):
+    spans: dict[str, list[tuple[list[int], int, int]]] = {"on_peak": [], "off_peak": []}
+    for kind, days in zip(DAY_KINDS, _days(period.first_day, period.last_day, hours), strict=True):
         for name, first_hour, end_hour in hours.spans[season, kind]:
-            # Off-peak energy is what is left over, so those hours are measured only for their demand.
-            if name != "off_peak" or off_peak_kw:
-                kwh, kw = intervals.measure_hours(days, first_hour, end_hour)
-                energy[name] = energy.get(name, ZERO) + kwh
-                demand[name] = max(demand.get(name, ZERO), kw or ZERO)
-    readings = {**period.readings, "on_peak_kw": four_places(demand["on_peak"])}
-    if off_peak_kw:
-        readings["off_peak_kw"] = four_places(demand["off_peak"])
+            spans.setdefault(name, []).append((days, first_hour, end_hour))
+    readings = dict(period.readings)
+    for name, demand in _DEMANDS:
+        if demand in wanted:
+            peaks = (
+                intervals.measure_hours(map(date.fromordinal, days), *ends).kw for days, *ends in spans[name]
+            )
+            readings[demand] = four_places(max(filter(None, peaks), default=ZERO))
+    # Off-peak energy is what is left over, so that the periods add up to the month.
     rest = readings["kwh"]
-    for name in ("on_peak", "shoulder"):
-        if name in energy:
-            readings[f"{name}_kwh"] = min(rest, four_places(energy[name]))
-            rest -= readings[f"{name}_kwh"]
+    for name, energy in _ENERGIES:
+        if name in spans:
+            readings[energy] = min(rest, four_places(intervals.energy_in(spans[name])))
+            rest -= readings[energy]
     readings["off_peak_kwh"] = rest
     return readings
 
@@ -128,12 +132,12 @@ def _on_day(month: Month, day: int) -> date:
     return date(month.year, month.number, min(day, month.last_day.day))
 
 
-def _days(first: date, last: date, hours: Periods) -> tuple[list[date], list[date]]:
-    """Weekdays, and the days that are priced as weekends."""
-    days = list(map(date.fromordinal, range(first.toordinal(), last.toordinal() + 1)))
-    by_weekday = [days[(weekday - first.weekday()) % 7 :: 7] for weekday in range(7)]
-    weekdays, weekends = list(chain(*by_weekday[:_SATURDAY])), list(chain(*by_weekday[_SATURDAY:]))
-    if hours.holidays:
-        holidays = (hours.holidays_in(first.year) | hours.holidays_in(last.year)).intersection(weekdays)
-        return [day for day in weekdays if day not in holidays], [*weekends, *holidays]
+def _days(first: date, last: date, hours: Periods) -> tuple[list[int], list[int]]:
+    """The ordinals of the weekdays, and of the days that are priced as weekends."""
+    years = {first.year, last.year} if hours.holidays else ()
+    holidays = {day.toordinal() for year in years for day in hours.holidays_in(year)}
+    weekdays: list[int] = []
+    weekends: list[int] = []
+    for day in range(first.toordinal(), last.toordinal() + 1):
+        (weekdays if 0 < day % 7 < _SATURDAY and day not in holidays else weekends).append(day)
     return weekdays, weekends

@@ -53,7 +53,7 @@ class Blend(NamedTuple):
             pricing = self.pricing(part.first)
             for charge in _own(part.plan):
                 charge.bill(pricing)
-            total += total_of(weighted(line, part, period_days) for line in pricing.lines)
+            total += total_of(weighted(pricing.lines, part, period_days))
         return total
 
 

@@ -126,7 +126,7 @@ def _request(
         plan = plan_for(book, code, day, season, options)
     if plan.periods and usage.intervals and usage.intervals.has_hours:
         readings = by_hour(
-            usage.intervals, period, plan.periods, season, "off_peak_kw" in plan.inputs.required
+            usage.intervals, period, plan.periods, season, plan.inputs.required + plan.inputs.history
         )
     if figures:
         readings = {**figures, **readings}

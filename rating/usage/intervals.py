@@ -89,9 +89,17 @@ class Intervals:
         """Every hour of a range of days. Both ends count."""
         start, end = self._day_number(first_day) * 24, self._day_number(last_day, after=1) * 24
         end = max(start, end)
-        return self._measure(
-            self._running[end] - self._running[start], max(self._demands[start:end], default=0)
-        )
+        each_day = self._highest_until[start + 23 : end : 24]
+        return self._measure(self._running[end] - self._running[start], max(each_day, default=0))
+
+    def energy_in(self, spans: Iterable[tuple[Sequence[int], int, int]]) -> Decimal:
+        """Each span is the ordinals of days inside the readings, an hour to start at and one to stop at."""
+        running, origin, energy = self._running, self._origin * 24, 0
+        for days, from_hour, to_hour in spans:
+            start, stop = from_hour - origin, to_hour - origin
+            for day in days:
+                energy += running[day * 24 + stop] - running[day * 24 + start]
+        return quotient(energy, self.per_kwh)
 
     def measure_hours(self, days: Iterable[date], from_hour: int, to_hour: int) -> Measure:
         """From one hour (0-23) up to a later one (1-24), on each of `days`. Pass many days in one call."""
