@@ -81,7 +81,7 @@ def _answers(file: FileName) -> dict[str, Any]:
 def _table_rows(
     header: list[str], body: list[list[str]], separator: str, columns: dict[int, Input]
 ) -> Iterator[dict[str, Any]]:
-    """A table's one column that is not a number is its date. A row with no figures is left out."""
+    """A table's one column that is not a number is its date. A row of units or blanks is left out."""
     from usage_files.request_rows import RowReader
 
     keys = {at: column.name if isinstance(column, Number) else "date" for at, column in columns.items()}
@@ -90,7 +90,7 @@ def _table_rows(
     reader = RowReader(names, wanted, separator)
     for row, cells in zip(body, wanted, strict=True):
         read = reader.request(cells)
-        if read.keys() - {"date"}:
+        if read.keys() - {"date"} and any(map(str.isdigit, "".join(cells))):
             if 0 <= year < len(row) and re.fullmatch(r"\d\d?|[^\W\d]+\.?", read.get("date", "")):
                 read["date"] = f"{row[year].strip()} {read['date']}"
             yield {column.name: read.get(keys[at]) for at, column in columns.items()}

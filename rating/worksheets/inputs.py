@@ -130,7 +130,7 @@ class YesOrNo(Input):
 @dataclass(frozen=True)
 class CalendarMonth(Input):
     def read(self, value: object, context: Context) -> Month:
-        return read_month(value, self.name)
+        return read_month(_as_date(value, self.name), self.name)
 
     def shown(self, value: Month) -> str:
         return value.name
@@ -139,7 +139,7 @@ class CalendarMonth(Input):
 @dataclass(frozen=True)
 class Day(Input):
     def read(self, value: object, context: Context) -> date:
-        return read_date(value, self.name)
+        return read_date(_as_date(value, self.name), self.name)
 
     def shown(self, value: date) -> str:
         return long_date(value)
@@ -215,6 +215,12 @@ def as_json(value: Any) -> Any:
     if isinstance(value, Mapping):
         return {name: as_json(part) for name, part in value.items() if part is not None}
     return [as_json(part) for part in value] if isinstance(value, list | tuple) else value
+
+
+def _as_date(value: object, field: str) -> object:
+    if not isinstance(value, str | date | Month):
+        raise Refusal(field, 'Enter a date as text, such as "2008-01-15" or "jan 2008".')
+    return value
 
 
 def _unknown(name: object, known: list[str]) -> Refusal:

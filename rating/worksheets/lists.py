@@ -151,10 +151,11 @@ def table_rows(files: Files, file: FileName, columns: Sequence[Input]) -> list[d
 
 def _file_in(value: object) -> FileName | None:
     """A name, or {"file": name} with answers to what the reader asks about it."""
-    if isinstance(value, Mapping) and isinstance(value.get("file"), str):
-        answers = ((str(name), str(answer)) for name, answer in value.items() if name != "file")
-        return FileName(value["file"], tuple(answers))
-    return FileName(value) if isinstance(value, str) else None
+    given = value if isinstance(value, Mapping) else {"file": value}
+    name = given.get("file")
+    if not isinstance(name, str) or any("\ud800" <= letter <= "\udfff" for letter in name):
+        return None
+    return FileName(name, tuple((str(key), str(answer)) for key, answer in given.items() if key != "file"))
 
 
 @contextmanager

@@ -84,9 +84,15 @@ def _work(book: Book, values: Values, page: Page) -> None:
             sheet,
             "Step 3 less step 4. It is credited in full on the next bill.",
         )
-    if len(usage) > longest:
+    _notes(page, usage, months, pairs)
+
+
+def _notes(
+    page: Page, usage: dict[Month, Figures], months: list[Month], pairs: list[tuple[Bill, Bill]]
+) -> None:
+    if len(usage) > len(months):
         page.note(
-            f"At most {longest} months are rebilled. Those before {months[0].name} count only as history."
+            f"At most {len(months)} months are rebilled. Those before {months[0].name} count only as history."
         )
     page.note("Only the steam used is corrected. Demand stays as billed, and taxes are not included.")
     if any(notice.code == ASSUMED_HISTORY for _, true in pairs for notice in true.notices):

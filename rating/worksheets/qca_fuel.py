@@ -22,7 +22,7 @@ def _allocation_inputs(book: Book) -> tuple[Input, ...]:
         Day("date", "Date"),
         Number("fuel_cost", "Fuel cost", "$"),
         Number("steam_mmbtu", "Steam sales", "mmBtu", MOST_MMBTU),
-        Number("electric_mmbtu", "Turbines", "mmBtu", MOST_MMBTU),
+        Number("electric_mmbtu", "Turbine steam", "mmBtu", MOST_MMBTU),
     )
     hint = (
         "The 900-PSI boilers' fuel, and the steam that they sent to customers and to the electric turbines."
@@ -78,7 +78,7 @@ def _coal_inputs(book: Book) -> tuple[Input, ...]:
     return (Rows("quarters", "Fuel burned", columns, 4, hint=hint),)
 
 
-def _coal(book: Book, values: Values, page: Page) -> None:
+def _latest_first(values: Values) -> list[Values]:
     quarters = list(by_month(values["quarters"], "quarters", gaps_allowed=True).values())[::-1]
     latest = quarters[0]
     for back, quarter in enumerate(quarters):
@@ -89,6 +89,12 @@ def _coal(book: Book, values: Values, page: Page) -> None:
             raise Refusal(
                 "quarters", "Enter quarters in a row, each ending in March, June, September or December."
             )
+    return quarters
+
+
+def _coal(book: Book, values: Values, page: Page) -> None:
+    quarters = _latest_first(values)
+    latest = quarters[0]
     terms = Terms(book, FORMULA, latest["month"].last_day, "quarters")
     sheet = terms[f"coal_{QUARTER_MONTHS}"].sheet
     page.subject = f"Steam tariff, quarter ending {latest['month'].name}"
@@ -117,6 +123,10 @@ def _coal(book: Book, values: Values, page: Page) -> None:
         f"The {dollars(actual)} spent, with that change.",
         "fuel_cost",
     )
+    _fuel_table(page, quarters)
+
+
+def _fuel_table(page: Page, quarters: Sequence[Values]) -> None:
     rows = (
         (
             one["month"].name,

@@ -5,7 +5,8 @@ from decimal import Decimal
 
 from rating.errors import Refusal
 from rating.money import ONE, ZERO, cents
-from rating.report import Heading, Paragraph
+from rating.report import Block, Heading, Paragraph
+from rating.tariff.prices import Price
 from rating.words import counted, dollars, measured
 from rating.worksheets.figures import Terms
 from rating.worksheets.hourly.hours import Hour, Series
@@ -79,25 +80,7 @@ def interruptible(values: Values, baseline: Series) -> Series:
 def discount_step(page: Page, terms: Terms, values: Values, hours: Sequence[Hour]) -> Decimal:
     """The discount, as a negative amount."""
     option, cut = values["curtailable_option"], terms["buy_through_cut"]
-    page.blocks += [
-        Heading(f"Options for curtailable customers, Sheet {cut.sheet}"),
-        Paragraph(
-            "You end the curtailable contract and lose its discount. All of your power is firm.",
-            f"{_OPTIONS[FIRM]}.",
-        ),
-        Paragraph(
-            f"Your discount is cut by {cut.text}. "
-            "During a call your baseline drops to your firm power level. "
-            "You may use more than that at the hourly price, with no penalty.",
-            f"{_OPTIONS[BUY_THROUGH]}.",
-        ),
-        Paragraph(
-            "You keep the whole discount and must cut back when called. Your baseline drops during a call. "
-            "Marginal cost is not charged or credited on the "
-            "part of your baseline above the firm power level.",
-            f"{_OPTIONS[KEPT]}.",
-        ),
-    ]
+    page.blocks += _explained(cut)
     if option == FIRM:
         return ZERO
     kept = ONE - terms.share("buy_through_cut") if option == BUY_THROUGH else ONE
@@ -117,3 +100,25 @@ def discount_step(page: Page, terms: Terms, values: Values, hours: Sequence[Hour
         cut.sheet,
         working,
     )
+
+
+def _explained(cut: Price) -> list[Block]:
+    return [
+        Heading(f"Options for curtailable customers, Sheet {cut.sheet}"),
+        Paragraph(
+            "You end the curtailable contract and lose its discount. All of your power is firm.",
+            f"{_OPTIONS[FIRM]}.",
+        ),
+        Paragraph(
+            f"Your discount is cut by {cut.text}. "
+            "During a call your baseline drops to your firm power level. "
+            "You may use more than that at the hourly price, with no penalty.",
+            f"{_OPTIONS[BUY_THROUGH]}.",
+        ),
+        Paragraph(
+            "You keep the whole discount and must cut back when called. Your baseline drops during a call. "
+            "Marginal cost is not charged or credited on the "
+            "part of your baseline above the firm power level.",
+            f"{_OPTIONS[KEPT]}.",
+        ),
+    ]

@@ -123,6 +123,10 @@ def finish(
         dollars(abs(standard - total)),
         sheet=sheet,
     )
+    _remarks(page, market, accounts)
+
+
+def _remarks(page: Page, market: Market, accounts: Sequence[Account]) -> None:
     if len(accounts) > 1:
         rows = (
             (
