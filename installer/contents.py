@@ -7,6 +7,8 @@ from collections.abc import Iterator
 from importlib.util import find_spec
 from pathlib import Path, PurePath
 
+import font_source_sans_pro
+
 from installer.tools import ROOT, files_in
 
 # Fallbacks and tools that a library names but Ratedesk never reaches. readline and dbm link GPL libraries.
@@ -27,7 +29,6 @@ QT_PLUGINS = {
     *("qwindows", "qxcb", "qoffscreen", "qwayland", "xdg-shell", "bradient", "qxdgdesktopportal"),
     *("composeplatforminputcontextplugin", "ibusplatforminputcontextplugin", "cupsprintersupport", "qjpeg"),
 }
-FONT_FILES = {"SourceSansPro-Regular.ttf", "SourceSansPro-Semibold.ttf"}
 _MANUAL_SUFFIXES = (".md", ".png")
 _SYSTEM_FOLDERS = ("/lib/", "/lib64/", "/usr/lib/", "/usr/lib64/")
 
@@ -73,6 +74,13 @@ def own_data() -> dict[str, Path]:
     }
 
 
+def font_faces() -> dict[str, Path]:
+    """The faces that Ratedesk's code names, placed as in `own_data`."""
+    code = "".join(path.read_text(encoding="utf-8") for path in own_modules().values())
+    faces = [Path(file) for name, file in font_source_sans_pro.font_files_ttf.items() if f'"{name}"' in code]
+    return {f"font_source_sans_pro/files/{face.name}": face for face in faces}
+
+
 def is_wanted(place: PurePath, source: str, kind: str) -> bool:
     """Whether to keep one of the files that PyInstaller found."""
     if kind == "SYMLINK":
@@ -87,6 +95,4 @@ def is_wanted(place: PurePath, source: str, kind: str) -> bool:
         return "translations" not in place.parts and place.name != "opengl32sw.dll"
     if place.parts[0].endswith(".dist-info"):
         return place.name == "METADATA"  # The rest can name folders of the machine that built the app.
-    if place.parts[0] == "font_source_sans_pro":
-        return place.name in FONT_FILES
     return place.parts[:2] != ("reportlab", "fonts")  # Unused, and one of them is under the GPL.

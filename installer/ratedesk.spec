@@ -1,20 +1,17 @@
 # The one-folder app. `python dev.py package` runs this; installer/contents.py says what goes in.
 from pathlib import Path, PurePath
 
-from PyInstaller.utils.hooks import collect_data_files
-
 from installer import contents, licenses
 from installer.self_check import INVENTORY
 from installer.tools import HERE, IS_WINDOWS, ROOT, WORK
 from installer.windows import program_details
 
-modules, data = contents.needed_modules(), contents.own_data()
+modules, data = contents.needed_modules(), contents.own_data() | contents.font_faces()
 found = Analysis(
     [str(HERE / "launcher.py")],
     pathex=[str(ROOT)],
     hiddenimports=[*modules, "tzdata"],
-    datas=[(str(source), str(PurePath(place).parent)) for place, source in data.items()]
-    + collect_data_files("font_source_sans_pro"),
+    datas=[(str(source), str(PurePath(place).parent)) for place, source in data.items()],
     excludes=contents.LEFT_OUT,
 )
 files = [

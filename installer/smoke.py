@@ -11,7 +11,7 @@ from openpyxl import Workbook
 from PIL import Image
 from pypdf import PdfReader
 
-from installer.tools import IS_WINDOWS, require, run
+from installer.tools import IS_WINDOWS, BuildError, require, run
 from resources import VERSION
 
 # By the tariff: 7.06 + 650 × 0.0720 + 550 × 0.0529.
@@ -30,7 +30,12 @@ class Desk:
         self.environment = system | {"RATEDESK_HOME": str(folder / "data")}
 
     def says(self, *words: str, status: int = 0) -> str:
-        return run(*self.command, *words, status=status, folder=self.folder, env=self.environment)
+        try:
+            return run(*self.command, *words, status=status, folder=self.folder, env=self.environment)
+        except BuildError as error:
+            # The log is about to go with its folder.
+            logs = [log.read_text(encoding="utf-8") for log in self.folder.rglob("errors.log")]
+            raise BuildError("\n".join([str(error), *logs])) from None
 
     def answers(self, *words: str, status: int = 0) -> Any:
         return json.loads(self.says(*words, "--json", status=status))

@@ -39,7 +39,6 @@ def test_kept(place):
         "PySide6/Qt6Lottie.dll",
         "PySide6/opengl32sw.dll",
         "PySide6/translations/qt_de.qm",
-        "font_source_sans_pro/files/SourceSansPro-Regular.otf",
         "ratedesk-1.0.0.dist-info/direct_url.json",
         "reportlab/fonts/DarkGardenMK.pfb",
     ],
@@ -53,8 +52,10 @@ def test_python_is_the_only_library_taken_from_the_system():
     assert not is_wanted("libreadline.so.8", "/lib/x86_64-linux-gnu/libreadline.so.8")
 
 
-def test_the_faces_that_print_are_the_ones_kept():
-    assert {house_font_file(bold).name for bold in (False, True)} == contents.FONT_FILES
+def test_only_faces_in_use_are_kept():
+    faces = set(contents.font_faces().values())
+    assert {house_font_file(False), house_font_file(True)} <= faces
+    assert [face for face in faces if face.suffix != ".ttf" or "ExtraLight" in face.name] == []
 
 
 def test_imports_on_first_use_are_found():
