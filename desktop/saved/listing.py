@@ -13,7 +13,7 @@ from desktop.theme import colours
 Cell = tuple[str, str]  # its main line, and the one under it
 
 _LINES, _KEY = Qt.ItemDataRole.UserRole, Qt.ItemDataRole.UserRole + 1
-_PADDING, _SMALL_PIXELS = 8, 13
+_PADDING, _SMALL_PIXELS, _LEAST_HEIGHT = 8, 13, 96
 
 
 class _TwoLines(QStyledItemDelegate):
@@ -57,12 +57,15 @@ class Listing(QTreeWidget):
         self.setUniformRowHeights(True)
         self.setItemDelegate(_TwoLines(self))
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.setMinimumHeight(50)
         self.header().setStretchLastSection(False)
         self.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self.header().setSectionResizeMode(wide, QHeaderView.ResizeMode.Stretch)
         self.empty, self._wide = empty, wide
         self.currentItemChanged.connect(lambda: self.chosen.emit())
+
+    def sizeHint(self) -> QSize:
+        """Two rows. It grows into whatever room its layout has."""
+        return QSize(super().sizeHint().width(), _LEAST_HEIGHT)
 
     def key(self) -> str:
         """Of the chosen row; empty if there is none."""

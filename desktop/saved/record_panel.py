@@ -47,9 +47,9 @@ class RecordPanel(QWidget):
         self.day = Entry("Re-quote on", placeholder="Today", label_width=84)
         self.keep_month = QCheckBox("Keep the bill's own month")
         self.keep_month.setToolTip("Only the prices move to that date. The season stays as it was.")
-        self._asking = boxed(column(row((self.day, 1), self.keep_month, gap=14)))
+        self.day.grid.addWidget(self.keep_month, 0, 3)
         actions = row(self.number, STRETCH, self.open, self.requote, self.delete, self.bring_back)
-        self._top = boxed(column(actions, self._origin, self._asking, gap=6))
+        self._top = boxed(column(actions, self._origin, self.day, gap=6))
         self.view, self.bar = ReportView("Saved estimate"), _ReprintBar(desk, can_save=False)
         self.setLayout(column(self._top, (self.view, 1), self.bar))
         self.day.edited.connect(self._show)
@@ -79,7 +79,7 @@ class RecordPanel(QWidget):
         record = self.record
         if record is None:
             return
-        self._asking.setVisible(self.requote.isChecked())
+        self.day.setVisible(self.requote.isChecked())
         if not self.requote.isChecked():
             self._offer(record.report, record)
             return

@@ -67,7 +67,9 @@ class BackupsPanel(QWidget):
         backup = self._backups[self.listing.key()]
         question = f"Go back to the {contents_of(backup.path)} of {made_at(backup)}?"
         if agrees(
-            self, f"{question} The present file is set aside, and no saved estimate is lost.", "Restore"
+            self,
+            f"{question} The present file is set aside. Newer estimates and settings are kept.",
+            "Restore",
         ):
             desk, name = self._desk, backup.path.name
             self.work.run(

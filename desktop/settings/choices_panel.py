@@ -34,11 +34,11 @@ class ChoicesPanel(QWidget):
         self.remove_logo = Button("Remove", lambda: self._store("logo", b""))
         logo = boxed(column(self.picture, row(self.choose_logo, self.remove_logo, STRETCH)))
         self.territory = Segments("Starting territory", ((name, name) for name in CHOICES["territory"]))
-        self.theme = Segments("Colours", _THEMES)
+        self.theme = Segments("Appearance", _THEMES)
         controls = (
             ("logo", "Logo", logo),
             ("territory", "A call starts in", self.territory),
-            ("theme", "Colours", self.theme),
+            ("theme", "Appearance", self.theme),
         )
         self.fields: dict[str, Labelled] = {
             **self.entries,

@@ -21,7 +21,7 @@ from tariff_db.books import changes
 from tariff_db.books.export import WouldOverwrite, export_book
 from tariff_db.books.shelf import Shelf, ShelvedBook, read_shelf
 
-_SHELF_WIDTH = 420
+_SHELF_WIDTH, _BUTTON_WIDTH = 420, 114
 
 
 class UpdatesPage(QWidget):
@@ -81,7 +81,7 @@ class UpdatesPage(QWidget):
         self._factors = {factor.name: factor for factor in reversed(shelf.factors)}
         self.books.fill(((str(book.number), _book_cells(book)) for book in shelf.books), self._in_use)
         self.factors.fill(
-            (name, [(f"{one.rider}, {one.span}", f"{one.prices_text}. {one.source}")])
+            (name, [(f"{one.rider}, {one.span}", f"{one.prices_text(self._desk.book)}. {one.source}")])
             for name, one in self._factors.items()
         )
         self._enable()
@@ -147,6 +147,7 @@ class UpdatesPage(QWidget):
 
 def _actions(heading: str, *buttons: Button) -> QHBoxLayout:
     for button in buttons:
+        button.setMinimumWidth(_BUTTON_WIDTH)
         button.setAccessibleName(f"{heading}: {button.text()}")
     return row(Text(heading, "heading", wrap=False), STRETCH, *buttons)
 

@@ -9,7 +9,6 @@ from ratedesk.commands.output import deliver
 from rating.dates import short_date
 from rating.errors import Refusal, quoted
 from rating.report import Column, Notes, Report, Row, Table
-from rating.updates.entered import EnteredFactor
 from rating.updates.factor_form import TypedFactor, factor_rider, read_edge
 from rating.updates.preview import preview_report
 from rating.words import counted, listed
@@ -145,13 +144,11 @@ def _book_row(book: ShelvedBook) -> Row:
 
 
 def _factors(arguments: argparse.Namespace) -> int:
-    factors = read_shelf().factors
-    lines = "\n".join(map(_factor_line, factors)) or "No factors have been entered."
-    return confirm(arguments, [factor.to_json() for factor in factors], lines)
-
-
-def _factor_line(factor: EnteredFactor) -> str:
-    return f"{factor.rider}, {factor.span}: {factor.prices_text}. Source: {factor.source}"
+    edition = changes.edition_in_use()[1]
+    book, factors = edition.book(), edition.factors
+    lines = (f"{one.rider}, {one.span}: {one.prices_text(book)}\n  Source: {one.source}" for one in factors)
+    words = "\n".join(lines) or "No factors have been entered."
+    return confirm(arguments, [factor.to_json() for factor in factors], words)
 
 
 _ACTIONS = {

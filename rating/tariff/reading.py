@@ -72,7 +72,7 @@ def read_rider(spec: Spec) -> Rider:
         changes_class=_texts_by_name(spec.table("changes_class")),
         of=of,
         entered_as=spec.choice("entered_as", FACTORS) if is_factor else "",
-        parts=tuple(map(_factor_part, spec.tables("parts"))),
+        parts=tuple(map(_factor_part, spec.tables("parts") if is_factor else ())),
         minimum_covers=spec.texts("minimum_covers", LINE_KINDS),
     )
 

@@ -33,12 +33,11 @@ class EnteredFactor(NamedTuple):
     def name(self) -> str:
         return f"the {self.rider} factor for {self.span}"
 
-    @property
-    def prices_text(self) -> str:
-        if len(self.prices) == 1:
-            return unit_price(*self.prices.values())
+    def prices_text(self, book: Book) -> str:
+        rider = factor_riders(book).get(self.rider)
+        labels = rider.classes if rider else {}
         return ", ".join(
-            f"{name.replace('_', ' ')} {unit_price(value)}" for name, value in self.prices.items()
+            f"{labels.get(name, name)} {unit_price(value)}" for name, value in self.prices.items()
         )
 
     def overlaps(self, other: "EnteredFactor") -> bool:

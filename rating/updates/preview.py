@@ -11,7 +11,7 @@ from rating.tariff.book import Book
 from rating.tariff.spec import Problem
 from rating.updates.differences import PriceStep, SampleBill, price_steps, sample_bills, tariff_in
 from rating.updates.doubts import bill_doubt, tariff_doubts
-from rating.words import counted, dollars, listed
+from rating.words import counted, dollars
 
 
 class Preview(NamedTuple):
@@ -83,7 +83,7 @@ def _blocks(found: Preview) -> Iterator[Block]:
         columns = (Column("Schedule"), Column("Usage"), *figures)
         yield from (Heading("Sample bills"), Table(columns, tuple(map(_bill_row, found.bills))))
     if found.files:
-        yield Paragraph(f"{listed(found.files)}.", lead="Changed:")
+        yield Paragraph(", ".join(found.files), lead="Changed:")
     yield from map(Paragraph, found.notes)
 
 

@@ -74,7 +74,7 @@ def _fitting(built_in: Files, edited: Files, installed: Files) -> tuple[Files, l
     if not edited or not (fault := _fault_in(merged)):
         both = [code for code in edited if code in built_in and _conflict(edited[code], built_in[code])]
         notes = [
-            f"This release and the installed update both changed {edited[code].name}. The update's file is used."
+            f"Both this release and the update changed {edited[code].name}. The update's file is used."
             for code in both
         ]
         return merged, notes, list(_hidden_prices(built_in, edited, both))
@@ -108,5 +108,10 @@ def _latest(file: BookFile) -> date:
 
 
 def _fault_in(files: Files) -> str:
-    problems = check_documents({file.name: document_in(file.text) for file in files.values()})
+    return _first_problem(tuple(sorted(files.values())))
+
+
+@lru_cache(maxsize=8)
+def _first_problem(files: tuple[BookFile, ...]) -> str:
+    problems = check_documents({file.name: document_in(file.text) for file in files})
     return str(problems[0]) if problems else ""

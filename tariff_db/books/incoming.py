@@ -5,11 +5,10 @@ from typing import NamedTuple
 
 from rating.tariff.book import book_of
 from rating.tariff.checking import check_documents, likely_code
-from rating.tariff.kinds import READERS, read_document
 from rating.tariff.spec import Document, Problem
 from rating.updates import entered
+from rating.updates.departures import departures
 from rating.updates.entered import EnteredFactor
-from rating.words import listed
 from tariff_db.books.edition import Files, document_in
 from tariff_db.books.files import FaultyBook, digest
 from tariff_db.books.holdings import BookFile
@@ -40,7 +39,8 @@ def checked_update(package: Package, in_use: Files, built_in: Files) -> Incoming
     kept = {code: file for code, file in in_use.items() if code not in names}
     together = {f"{file.name} (in use)": document_in(file.text) for file in kept.values()} | offered
     problems += check_documents(together, unread - kept.keys())
-    problems += (one for name, document in offered.items() for one in _unlike(name, document, built_in))
+    for code in names.keys() & built_in.keys():
+        problems += departures(names[code], offered[names[code]], document_in(built_in[code].text))
     factors = _factors(factor_files, problems, {} if problems else together)
     if problems:
         raise FaultyBook(sorted(problems, key=lambda problem: problem.file))
@@ -64,24 +64,6 @@ def _is_outdated(document: Document, text: str, manifest: Manifest, in_use: File
     """An older release's own file, which nobody edited, must not undo this release's corrections."""
     code = str(document.get("code"))
     return manifest.is_from_older_release and code in in_use and manifest.bases.get(code) == digest(text)
-
-
-def _unlike(name: str, document: Document, built_in: Files) -> Iterator[Problem]:
-    """The app's own pages and worksheets look these files and figures up by name."""
-    original = built_in.get(str(document.get("code")))
-    model = document_in(original.text) if original else document
-    if document.get("kind") != model.get("kind") and str(document.get("kind")) in READERS:
-        yield Problem(
-            name, "kind", f"{model['code']} is a {model['kind']} in the built-in book, and must stay one."
-        )
-    elif model.get("kind") == "program" and not read_document(document, name)[1]:
-        needed = {figure for one in model["revisions"] for figure in one.get("prices", ())}
-        always = {
-            figure for figure in needed if all(figure in one.get("prices", ()) for one in model["revisions"])
-        }
-        for place, revision in enumerate(document["revisions"], 1):
-            if missing := sorted(always - revision.get("prices", {}).keys()):
-                yield Problem(name, f"revisions[{place}].prices", f"A worksheet needs {listed(missing)}.")
 
 
 def _factors(

@@ -41,7 +41,8 @@ def decode(content: bytes) -> str:
         if encoding != "utf-8" or not content.decode("utf-8", "ignore").isascii():
             raise
         text = content.decode("cp1252")
-    return re.sub(r"\r+\n|\r", "\n", text.lstrip("\ufeff").rstrip("\0\x1a"))
+    # A no-break space comes with text pasted from a filing, and looks like any other.
+    return re.sub(r"\r{1,2}\n|\r", "\n", text.lstrip("\ufeff").rstrip("\0\x1a").replace("\xa0", " "))
 
 
 def parse(name: str, text: str) -> tuple[Document | None, list[Problem]]:
