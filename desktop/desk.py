@@ -35,7 +35,7 @@ class Desk(QObject):
         self.form = QuoteModel(self.book, self.settings.territory)
 
     def say(self, message: str, *, fault: bool = False) -> None:
-        """Show a line at the foot of the window."""
+        """Show a passing message at the foot of the window."""
         self.said.emit(message, fault)
 
     def go_to(self, name: str) -> Any:

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
-from desktop.widgets.layout import column, tab_through
+from desktop.widgets.layout import column
 
 if TYPE_CHECKING:
     from desktop.desk import Desk
@@ -59,7 +59,6 @@ class Holder(QWidget):
             built: QWidget = getattr(import_module(self.place.module), self.place.widget)(self._desk)
             self._content = built
             self._column.addWidget(built)
-            tab_through(self.window())
         return self._content
 
     def showEvent(self, event: QShowEvent) -> None:

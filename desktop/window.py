@@ -1,7 +1,7 @@
-"""The main window: the rail of pages, the quick-quote bar, and the line for messages."""
+"""The main window: the rail of pages, the quick-quote bar, and passing messages."""
 
-from PySide6.QtCore import QEvent, QSize, Qt, QTimer
-from PySide6.QtGui import QCloseEvent, QIcon, QKeySequence, QShortcut
+from PySide6.QtCore import QEvent, QSize, Qt
+from PySide6.QtGui import QCloseEvent, QIcon, QKeySequence, QResizeEvent, QShortcut
 from PySide6.QtWidgets import QButtonGroup, QFrame, QStackedLayout, QWidget
 
 from desktop.desk import Arrival, Desk
@@ -10,13 +10,14 @@ from desktop.pages import PAGES, TABS, Holder
 from desktop.quote.keeper import DraftKeeper
 from desktop.quote.page import QuotePage
 from desktop.theme import apply_theme
-from desktop.widgets.basics import Button, Message, Text
-from desktop.widgets.layout import STRETCH, column, row, tab_through
+from desktop.widgets.basics import Button, Text
+from desktop.widgets.layout import STRETCH, column, row
+from desktop.widgets.tab_order import move_focus
+from desktop.widgets.toast import Toast
 from resources import ICONS
 
-_SMALLEST = QSize(1080, 600)
+_SMALLEST = QSize(1260, 600)
 _RAIL_WIDTH = 146
-_MESSAGE_MILLISECONDS = 8000
 
 
 class Window(QWidget):
@@ -26,7 +27,7 @@ class Window(QWidget):
         apply_theme(desk.settings.theme)
         self.setWindowTitle("Ratedesk")
         self.setWindowIcon(QIcon(str(ICONS / "ratedesk.png")))
-        self.quick, self.message = QuickQuote(desk), Message("muted")
+        self.quick, self.message = QuickQuote(desk), Toast(self)
         self.holders = {place.name: Holder(desk, place) for place in PAGES}
         self._pages = QStackedLayout()
         for holder in self.holders.values():
@@ -35,16 +36,11 @@ class Window(QWidget):
         self.new_call = Button("New call", self._new_call, "Ctrl+N")
         top = row((self.quick, 1), self.new_call, gap=12)
         top.setAlignment(self.new_call, Qt.AlignmentFlag.AlignTop)
-        self.setLayout(
-            row(self._rail(), (column(top, (self._pages, 1), self.message, gap=10, margin=12), 1), gap=0)
-        )
+        self.setLayout(row(self._rail(), (column(top, (self._pages, 1), gap=10, margin=12), 1), gap=0))
         self.setMinimumSize(_SMALLEST)
-        self._quiet = QTimer(self, singleShot=True, interval=_MESSAGE_MILLISECONDS)
-        self._quiet.timeout.connect(self.message.hide)
         self.keeper = DraftKeeper(desk, self)
         self._connect()
         desk.go_to("estimate")
-        tab_through(self)
 
     @property
     def quote_page(self) -> QuotePage:
@@ -59,6 +55,12 @@ class Window(QWidget):
             self.desk.form.notice_new_day()
         super().changeEvent(event)
 
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        return move_focus(self, forward)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.message.place()
+
     def closeEvent(self, event: QCloseEvent) -> None:
         self.keeper.close()
         super().closeEvent(event)
@@ -66,7 +68,7 @@ class Window(QWidget):
     def _connect(self) -> None:
         desk = self.desk
         desk.going_to.connect(self._go_to)
-        desk.said.connect(self._say)
+        desk.said.connect(self.message.say)
         desk.settings_changed.connect(lambda: apply_theme(desk.settings.theme))
         for place in TABS:
             QShortcut(QKeySequence(place.shortcut), self).activated.connect(
@@ -106,10 +108,6 @@ class Window(QWidget):
             arrival.widget = tab if is_tab else holder.content
         else:
             holder.content.setFocus()
-
-    def _say(self, message: str, is_fault: bool) -> None:
-        self.message.say(message, "error" if is_fault else "strong")
-        self._quiet.start(_MESSAGE_MILLISECONDS * (4 if is_fault else 1))
 
     def _new_call(self) -> None:
         had_form = self.keeper.set_aside()

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from ratedesk.api.advice import Question, Usage, afford, compare, read_usage, read_usage_text, why, year
     from ratedesk.api.bills import Bill, Explanation, Line, Notice, Refusal, quote
     from ratedesk.api.finder import schedules, where
-    from ratedesk.api.worksheets import calc
+    from ratedesk.api.worksheets import Calculation, calc
 
 # Each module is loaded on first use, so a command pays only for what it needs.
 _EXPORTS = {
@@ -28,11 +28,12 @@ _EXPORTS = {
     ),
     "ratedesk.api.bills": ("Bill", "Explanation", "Line", "Notice", "Refusal", "quote"),
     "ratedesk.api.finder": ("schedules", "where"),
-    "ratedesk.api.worksheets": ("calc",),
+    "ratedesk.api.worksheets": ("Calculation", "calc"),
 }
 
 __all__ = [
     "Bill",
+    "Calculation",
     "Explanation",
     "Line",
     "Notice",

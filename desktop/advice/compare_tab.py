@@ -13,7 +13,7 @@ from desktop.desk import Desk
 from desktop.widgets.answer_bar import Answer
 from desktop.widgets.basics import Choice
 from desktop.widgets.entry import Entry
-from desktop.widgets.layout import row, tab_through
+from desktop.widgets.layout import row
 from desktop.widgets.work import Progress
 from rating.advice.compare import compare
 from rating.advice.compare_report import compare_report
@@ -85,7 +85,6 @@ class CompareTab(UsageTab):
         choice.chosen.connect(self.refresh)
         self.facts[name] = choice
         self._answers.addWidget(choice, 1)
-        tab_through(self.window())
 
     def _drop_facts(self) -> None:
         for choice in self.facts.values():

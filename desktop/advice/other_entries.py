@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 from desktop.desk import Desk
 from desktop.widgets.basics import Choice
 from desktop.widgets.entry import Entry, Labelled
-from desktop.widgets.layout import column, tab_through
+from desktop.widgets.layout import column
 from desktop.widgets.section import Section
 from rating.errors import Refusal
 from rating.fields import FIGURES
@@ -57,7 +57,6 @@ class OtherBillEntries(QWidget):
                 grid.removeWidget(control)
                 grid.addWidget(control, *divmod(place, 2))
                 control.show()
-        tab_through(self.window())
 
     def hint(self, assumed: Mapping[str, str]) -> None:
         for name, entry in self.entries.items():

@@ -13,7 +13,7 @@ from desktop.desk import Desk
 from desktop.theme import set_look
 from desktop.widgets.basics import Button
 from desktop.widgets.entry import Entry
-from desktop.widgets.layout import MARGIN, STRETCH, column, row, tab_through
+from desktop.widgets.layout import MARGIN, STRETCH, column, row
 from desktop.widgets.work import Progress, Work
 from rating.advice.standing import OutsideTheBook
 from rating.dates import long_date, short_date
@@ -100,7 +100,6 @@ class UsageTab(QWidget):
         if self.panel.parent() is not self:
             self._top.addWidget(self.panel)
             self.panel.show()
-            tab_through(self.window())
 
     def _reset(self) -> None:
         self.work.stop()

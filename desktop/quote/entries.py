@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QWidget
 
 from desktop.quote.model import QuoteModel
 from desktop.widgets.entry import Entry
-from desktop.widgets.layout import column, tab_through
+from desktop.widgets.layout import column
 from rating.dates import long_date
 from rating.fields import Field
 from rating.words import measured
@@ -64,7 +64,6 @@ class FigureEntries(QWidget):
             sum(order.index(other) < order.index(name) for other in self.entries), entry
         )
         self.entries[name] = entry
-        tab_through(self.window())
         return entry
 
     def _hint(self, name: str) -> str:

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 from desktop.desk import Desk
 from desktop.widgets.basics import Choice, Message, Text
 from desktop.widgets.entry import UNIT_WIDTH, Labelled
-from desktop.widgets.layout import boxed, column, row, tab_through
+from desktop.widgets.layout import boxed, column, row
 from rating.errors import Refusal
 from rating.request import MOST_TAXES
 
@@ -90,4 +90,3 @@ class TaxesPanel(QWidget):
         self.rows.append((name, percent))
         self._boxes.append(boxed(row((name, 1), percent, unit)))
         self._column.addWidget(self._boxes[-1])
-        tab_through(self.window())

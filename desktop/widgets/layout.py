@@ -1,7 +1,5 @@
 """Rows, columns and cards with even spacing."""
 
-from collections.abc import Iterator
-from itertools import pairwise
 from typing import TypeAlias, TypeVar
 
 from PySide6.QtCore import Qt
@@ -12,8 +10,6 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QLayout,
     QScrollArea,
-    QSplitter,
-    QTabWidget,
     QVBoxLayout,
     QWidget,
 )
@@ -81,35 +77,7 @@ def scrolling(layout: QLayout) -> QScrollArea:
 
 
 def tab_through(widget: QWidget) -> None:
-    """Make Tab follow the layout, whatever order the controls were built in."""
-    for first, second in pairwise(_controls(widget)):
-        QWidget.setTabOrder(first, second)
-
-
-def _controls(widget: QWidget) -> Iterator[QWidget]:
-    if isinstance(widget, QTabWidget):
-        yield widget.tabBar()
-    if isinstance(widget, QTabWidget | QSplitter):
-        inner = [widget.widget(index) for index in range(widget.count())]
-    elif isinstance(widget, _Sealed):
-        inner = [widget.inner]
-    elif isinstance(widget, QScrollArea):
-        inner = [widget.widget()]
-    elif widget.focusPolicy() & Qt.FocusPolicy.TabFocus and not widget.layout():
-        yield widget
-        return
-    else:
-        inner = list(_widgets(widget.layout()))
-    for child in inner:
-        if child:
-            yield from _controls(child)
-
-
-def _widgets(layout: QLayout | None) -> Iterator[QWidget | None]:
-    for index in range(layout.count() if layout else 0):
-        if layout and (item := layout.itemAt(index)):
-            yield item.widget()
-            yield from _widgets(item.layout())
+    """To be removed."""
 
 
 def _filled(box: _Box, parts: tuple[Part, ...], gap: int, margin: int) -> _Box:

@@ -7,7 +7,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from desktop.widgets.basics import Button, Message, Text
-from desktop.widgets.layout import STRETCH, boxed, column, row, tab_through
+from desktop.widgets.layout import STRETCH, boxed, column, row
 from desktop.widgets.section import Section
 from desktop.worksheets.editors import ChoiceEditor, Editor, TextEditor
 from desktop.worksheets.loading import HourlyEditor
@@ -137,7 +137,6 @@ class StackEditor(Editor):
     def _add_empty(self) -> None:
         form = self._add({})
         self.changed.emit()
-        tab_through(self.window())
         form.setFocus()
 
     def _remove(self, form: Form, box: QWidget) -> None:

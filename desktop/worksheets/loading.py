@@ -12,13 +12,13 @@ from desktop.widgets.entry import Labelled
 from desktop.widgets.layout import STRETCH, boxed, column, row
 from desktop.widgets.work import Work
 from desktop.worksheets.editors import LABEL_WIDTH, Editor
-from desktop.worksheets.files import FileReader
 from rating.dates import Month
 from rating.errors import Refusal
 from rating.words import counted
 from rating.worksheets.inputs import FileName, Values
 from rating.worksheets.lists import Hourly
 from usage_files import Question
+from usage_files.worksheet_files import FileReader
 
 _KINDS = "Data files (*.csv *.tsv *.txt *.xlsx *.xml *.zip);;All files (*)"
 

@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from desktop.worksheets.files import FileReader
 from rating.errors import MissingInput, Refusal
 from rating.tariff.book import Book
 from rating.worksheets.catalog import read_inputs, work_out
 from rating.worksheets.inputs import Values
 from rating.worksheets.working import Calculation, Worksheet
+from usage_files.worksheet_files import FileReader
 
 
 class Outcome(NamedTuple):

@@ -10,7 +10,7 @@ from desktop.desk import Desk
 from desktop.quote.entries import TextEntries
 from desktop.quote.typed_form import CUSTOMER_FIELDS
 from desktop.widgets.basics import Button, Text
-from desktop.widgets.layout import MARGIN, STRETCH, card, column, page, row, scrolling, tab_through
+from desktop.widgets.layout import MARGIN, STRETCH, card, column, page, row, scrolling
 from desktop.widgets.section import Section
 from desktop.worksheets.form import Form
 from desktop.worksheets.outcome import evaluate
@@ -97,7 +97,6 @@ class WorksheetsPage(QWidget):
         self._area.verticalScrollBar().setValue(0)
         self._offer_undo({})
         self._refresh()
-        tab_through(self.window())
 
     def _build(self, name: str, fields: Mapping[str, Any]) -> None:
         if old := self._forms.pop(name, None):

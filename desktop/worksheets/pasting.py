@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from contextlib import suppress
 
-from desktop.worksheets.files import FileReader
 from rating.dates import Month
 from rating.errors import Refusal
 from rating.typed import read_month
@@ -12,6 +11,7 @@ from rating.worksheets.inputs import Context, FileName, Input
 from rating.worksheets.lists import MONTH_COLUMN, Monthly, by_month
 from usage_files import Question
 from usage_files.numbers import is_number
+from usage_files.worksheet_files import FileReader
 
 LONGEST_PASTE = 200_000
 

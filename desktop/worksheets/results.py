@@ -2,8 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QFontMetrics, QTextLength, QTextTable
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from desktop.desk import Desk
@@ -11,46 +10,9 @@ from desktop.widgets.answer_bar import Answer, AnswerBar
 from desktop.widgets.basics import Button
 from desktop.widgets.layout import MARGIN, STRETCH, column, row
 from desktop.widgets.report_view import ReportView
-from rating.report import Table
 from rating.worksheets.working import Calculation, Carry
 
-_MOST_CARRIES, _CELL_PADDING = 2, 14
-
-
-class _StepsView(ReportView):
-    """Qt would share the width of a step's working among all the columns, and squeeze the step's name."""
-
-    def __init__(self, name: str) -> None:
-        super().__init__(name)
-        self.horizontalScrollBar().rangeChanged.connect(self._scroll_only_if_needed)
-
-    def setHtml(self, text: str) -> None:
-        super().setHtml(text)
-        steps = self.report.blocks[0] if self.report else None
-        tables = [
-            frame for frame in self.document().rootFrame().childFrames() if isinstance(frame, QTextTable)
-        ]
-        if isinstance(steps, Table) and tables:
-            bold = self.font()
-            bold.setBold(True)
-            columns = zip(
-                (one.title for one in steps.columns), *(row.cells for row in steps.rows), strict=True
-            )
-            widths = [
-                max(map(QFontMetrics(bold).horizontalAdvance, cells)) + _CELL_PADDING for cells in columns
-            ]
-            shape = tables[0].format()
-            shape.setColumnWidthConstraints(
-                [QTextLength(), *(QTextLength(QTextLength.Type.FixedLength, width) for width in widths[1:])]
-            )
-            tables[0].setFormat(shape)
-
-    def _scroll_only_if_needed(self, _: int, overflow: int) -> None:
-        """A table's width can round up by a pixel or two."""
-        policy = Qt.ScrollBarPolicy
-        self.setHorizontalScrollBarPolicy(
-            policy.ScrollBarAsNeeded if overflow > 2 else policy.ScrollBarAlwaysOff
-        )
+_MOST_CARRIES = 2
 
 
 class Results(QWidget):
@@ -58,7 +20,7 @@ class Results(QWidget):
 
     def __init__(self, desk: Desk) -> None:
         super().__init__()
-        self.view, self.bar = _StepsView("Worksheet result"), AnswerBar(desk)
+        self.view, self.bar = ReportView("Worksheet result"), AnswerBar(desk)
         self.answer: Answer | None = None
         self._carries: tuple[Carry, ...] = ()
         self.carry_buttons = [Button("", partial(self._carry, index)) for index in range(_MOST_CARRIES)]

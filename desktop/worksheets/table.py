@@ -7,13 +7,13 @@ from desktop.widgets.basics import Message, Text
 from desktop.widgets.grid import Grid
 from desktop.widgets.layout import column, row
 from desktop.worksheets.editors import Editor, as_text
-from desktop.worksheets.files import FileReader
 from desktop.worksheets.loading import Loader
 from desktop.worksheets.pasting import cells_of, fits
 from rating.errors import Refusal
 from rating.words import counted
 from rating.worksheets.inputs import FileName, Input, Number, Values, as_json
 from rating.worksheets.lists import Rows
+from usage_files.worksheet_files import FileReader
 
 _FEWEST_SHOWN, _MOST_SHOWN = 3, 13
 

@@ -7,7 +7,6 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
-from desktop.worksheets.files import FileReader
 from rating.dates import Month
 from rating.errors import Refusal
 from rating.usage.usage import Usage
@@ -17,6 +16,7 @@ from rating.worksheets.inputs import FileName
 from rating.worksheets.working import Calculation
 from tariff_db.books.current import current_book
 from usage_files import Question
+from usage_files.worksheet_files import FileReader
 
 __all__ = ["Calculation", "calc"]
 

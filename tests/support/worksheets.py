@@ -4,11 +4,11 @@ from decimal import Decimal
 
 import pytest
 
-from desktop.worksheets.files import FileReader
 from rating.errors import Refusal
 from rating.worksheets.catalog import calculate
 from rating.worksheets.examples import EXAMPLES
 from tests.support.book import built_in_book
+from usage_files.worksheet_files import FileReader
 
 
 def worked(name, **changes):

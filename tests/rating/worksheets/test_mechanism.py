@@ -5,7 +5,6 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from desktop.worksheets.files import FileReader
 from rating.errors import Refusal
 from rating.worksheets.catalog import WORKSHEETS, calculate
 from rating.worksheets.examples import EXAMPLES
@@ -14,6 +13,7 @@ from rating.worksheets.lists import Rows
 from tariff_db.books.files import built_in_files
 from tests.support.book import book_from
 from tests.support.worksheets import figures, refused, worked
+from usage_files.worksheet_files import FileReader
 
 ODD = st.sampled_from(
     [

@@ -1,4 +1,4 @@
-"""The files that a worksheet's inputs name. The Python API uses this too, so it loads no Qt."""
+"""The files that a worksheet's inputs name."""
 
 import re
 from collections.abc import Iterator, Sequence
