@@ -10,6 +10,7 @@ from typing import NamedTuple
 from rating.errors import Refusal, quoted
 from tariff_db import backups
 from tariff_db.backups import Backup
+from tariff_db.books.holdings import holdings_are_whole
 from tariff_db.connections import connect, format_of, locked
 from tariff_db.desk import FILE_NAME as DESK
 from tariff_db.desk import MIGRATIONS
@@ -17,7 +18,7 @@ from tariff_db.errors import NewerFormat, StorageError, refusing_faults
 from tariff_db.home import data_folder, make_file, replacing
 from tariff_db.salvage import Salvage, records_are_whole, salvage_desk
 
-_CHECKS = {DESK: records_are_whole, "tariffs.sqlite3": None}
+_CHECKS = {DESK: records_are_whole, "tariffs.sqlite3": holdings_are_whole}
 
 
 class Restored(NamedTuple):

@@ -35,6 +35,7 @@ class SavedPage(QWidget):
         self._wanted = ""  # the number to select once the search is back
         self._deleted: list[str] = []
         self.search, self.show_deleted = QLineEdit(), QCheckBox("Deleted ones")
+        self.show_deleted.setAccessibleName("Show deleted estimates")
         self.search.setAccessibleName("Search saved estimates")
         self.search.setPlaceholderText("Number, name, address, account, rate or date")
         self.results = Listing("Saved estimates", 3, wide=1)

@@ -46,6 +46,7 @@ class RecordPanel(QWidget):
         self.delete, self.bring_back = Button("Delete", delete), Button("Bring back", bring_back)
         self.day = Entry("Re-quote on", placeholder="Today", label_width=84)
         self.keep_month = QCheckBox("Keep the bill's own month")
+        self.keep_month.setAccessibleName(self.keep_month.text())
         self.keep_month.setToolTip("Only the prices move to that date. The season stays as it was.")
         self.day.grid.addWidget(self.keep_month, 0, 3)
         actions = row(self.number, STRETCH, self.open, self.requote, self.delete, self.bring_back)

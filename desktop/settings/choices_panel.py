@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QImage, QPixmap, QShowEvent
-from PySide6.QtWidgets import QLabel, QWidget
+from PySide6.QtWidgets import QWidget
 
 from desktop.desk import Desk
 from desktop.settings.dialogs import ask_for_file
@@ -28,7 +28,7 @@ class ChoicesPanel(QWidget):
         self._shown_logo: bytes | None = None
         self._pause = AfterPause(self, self._store_typed)
         self.entries = {name: self._entry(name, label) for name, label in _LABELS.items()}
-        self.picture = QLabel()
+        self.picture = Text(wrap=False)
         self.picture.setAccessibleName("The logo")
         self.choose_logo = Button("Choose a picture…", self._choose_logo)
         self.remove_logo = Button("Remove", lambda: self._store("logo", b""))

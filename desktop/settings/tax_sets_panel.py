@@ -11,7 +11,7 @@ from desktop.saved.listing import Listing
 from desktop.settings.pause import AfterPause
 from desktop.widgets.basics import Button, Message, Text
 from desktop.widgets.entry import Entry
-from desktop.widgets.layout import STRETCH, boxed, column, row, scrolling, tab_through
+from desktop.widgets.layout import STRETCH, boxed, column, row, scrolling
 from rating.errors import Refusal
 from rating.request import MOST_TAXES
 from rating.words import percent
@@ -92,7 +92,6 @@ class TaxSetsPanel(QWidget):
                 edit.textEdited.connect(self._edited)
             self.rows.append((name, rate))
             self._taxes.addWidget(boxed(row((name, 1), rate, Text("%", "muted", wrap=False))))
-            tab_through(self.window())
         for index, (name, _) in enumerate(self.rows):
             if box := name.parentWidget():
                 box.setHidden(index >= count)

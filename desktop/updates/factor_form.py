@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 
 from desktop.widgets.basics import Choice, Text
 from desktop.widgets.entry import Entry, Labelled
-from desktop.widgets.layout import column, tab_through
+from desktop.widgets.layout import column
 from rating.dates import short_date
 from rating.errors import MissingInput, Refusal
 from rating.fields import FACTORS
@@ -82,5 +82,4 @@ class FactorForm(QWidget):
             self._price_grid.addWidget(entry, *divmod(index, 2), Qt.AlignmentFlag.AlignTop)
         day = next_open_day(rider)
         self.first.set_text(short_date(day) if day else "")
-        tab_through(self.window())
         self.edited.emit()

@@ -76,10 +76,6 @@ def scrolling(layout: QLayout) -> QScrollArea:
     return area
 
 
-def tab_through(widget: QWidget) -> None:
-    """To be removed."""
-
-
 def _filled(box: _Box, parts: tuple[Part, ...], gap: int, margin: int) -> _Box:
     box.setSpacing(gap)
     box.setContentsMargins(margin, margin, margin, margin)
