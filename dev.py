@@ -88,7 +88,7 @@ def system_packages(task: str, words: list[str]) -> list[str]:
     if task != "run" or words[:1] in ([], ["open"]):  # The other commands do not load Qt.
         packages += QT_LIBRARIES.read_text().split()
     if task == "package":
-        packages += ["binutils", "dpkg-dev"]
+        packages += ["binutils", "dpkg-dev", "patchelf"]
         if (
             sys.base_prefix == "/usr"
         ):  # PyInstaller needs this library, which Debian's Python also leaves out.

@@ -18,6 +18,12 @@ def build_app() -> Path:
     for plugin in _WINDOWS_PLUGINS if IS_WINDOWS else _LINUX_PLUGINS:
         require(any(APP.rglob(plugin)), f"PyInstaller did not find Qt's {plugin}.")
     if not IS_WINDOWS:
-        # Python's own libraries only: strip can damage those in wheels, and Qt's are passed on unchanged.
-        run("strip", "--strip-unneeded", *APP.rglob("libpython*"), *APP.rglob("lib-dynload/*.so"))
+        _clean_pythons_libraries()
     return APP
+
+
+def _clean_pythons_libraries() -> None:
+    """Only these: strip can damage the libraries in wheels, and Qt's are passed on unchanged."""
+    libraries = [*APP.rglob("libpython*"), *APP.rglob("lib-dynload/*.so")]
+    run("strip", "--strip-unneeded", *libraries)
+    run("patchelf", "--remove-rpath", *libraries)  # It can name a folder in the builder's home.
