@@ -6,7 +6,8 @@ import pytest
 from rating.errors import Refusal
 from tariff_db import backups, recovery
 from tariff_db.backups import list_backups
-from tariff_db.database import Database
+from tariff_db.books.current import current_book
+from tariff_db.books.store import tariff_database
 from tariff_db.desk import desk
 from tariff_db.errors import Damaged, NewerFormat
 from tariff_db.recovery import back_up, daily_backups, needs_restoring, restore_if_needed, restore_named
@@ -134,11 +135,12 @@ def test_a_newer_file_is_not_restored_over(path, home):
 
 @pytest.mark.parametrize("with_backup", [True, False])
 def test_the_tariff_file_is_restored_too(home, with_backup):
-    tariffs = Database(home / "tariffs.sqlite3", [lambda writer: writer.table("books").create({"id": int})])
-    with tariffs.writing() as writer:
-        writer.table("books").insert({"id": 1})
+    current_book()
+    tariffs = tariff_database()
+    prices = tariffs.rows("SELECT * FROM prices")
+    assert prices
     if with_backup:
         daily_backups()
     wipe_page(tariffs.path, 1)
     assert restore_if_needed(tariffs.path).set_aside.exists()
-    assert tariffs.rows("SELECT id FROM books") == ([(1,)] if with_backup else [])
+    assert tariffs.rows("SELECT * FROM prices") == (prices if with_backup else [])
