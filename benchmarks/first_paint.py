@@ -6,11 +6,11 @@ With words, they go to the ratedesk command. With none, the window is a bare PyS
 import os
 import sys
 
-from PySide6.QtCore import QEventLoop, QTimer
-from PySide6.QtWidgets import QApplication, QLabel
-
 
 def until_painted() -> int:
+    from PySide6.QtCore import QEventLoop, QTimer
+    from PySide6.QtWidgets import QApplication
+
     while not any(window.isExposed() for window in QApplication.topLevelWindows()):
         QApplication.processEvents()
     QApplication.processEvents()
@@ -24,13 +24,28 @@ def until_painted() -> int:
     os._exit(0)
 
 
-QApplication.exec = until_painted
+class InPlaceOfTheEventLoop:
+    """Waits for the app to import Qt itself, so that its imports keep their real order."""
+
+    @staticmethod
+    def find_spec(name: str, *_: object) -> None:
+        if name == "desktop.window":
+            sys.modules["PySide6.QtWidgets"].QApplication.exec = until_painted
+
+
+def bare_window() -> None:
+    from PySide6.QtWidgets import QApplication, QLabel
+
+    QApplication([])
+    window = QLabel("Bare")
+    window.resize(1366, 768)
+    window.show()
+    until_painted()
+
+
 if sys.argv[1:]:
     from ratedesk.cli import main
 
+    sys.meta_path.insert(0, InPlaceOfTheEventLoop)
     sys.exit(main(sys.argv[1:]))
-application = QApplication([])
-bare = QLabel("Bare")
-bare.resize(1366, 768)
-bare.show()
-until_painted()
+bare_window()

@@ -79,7 +79,8 @@ def _parser(chosen: str) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="ratedesk", description=description, allow_abbrev=False)
     parser.add_argument("--version", action="version", version=f"Ratedesk {VERSION}")
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
-    for name, summary in COMMANDS.items():
+    # The others are needed only for the list in --help, or after a wrong command.
+    for name, summary in ({chosen: COMMANDS[chosen]} if chosen in COMMANDS else COMMANDS).items():
         command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
         if name == chosen:
             command.add_argument("--json", action="store_true", help="print the result as JSON")

@@ -1,40 +1,18 @@
 """The form's state and the bill that follows from it. Widgets show this and hold nothing of their own."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Mapping
 from datetime import date
-from decimal import Decimal
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
-from desktop.quote.typed_form import CUSTOMER_FIELDS, DATES, TypedForm
-from rating.bill import Bill
+from desktop.quote.outcome import Outcome
+from desktop.quote.typed_form import TypedForm
 from rating.dates import Month
-from rating.errors import MissingInput, Refusal
-from rating.fields import FIGURES, ITEM_COUNT, OPTIONS, READINGS
+from rating.fields import FIGURES, OPTIONS, READINGS
 from rating.plan import Plan, plan_for
-from rating.quote import quote
 from rating.tariff.book import Book
 from rating.tariff.model import Schedule
-from rating.typed import read_date, read_metered
-
-if TYPE_CHECKING:
-    from rating.advice.afford import Affordable
-
-_Value = TypeVar("_Value")
-
-
-@dataclass
-class Outcome:
-    """With any fault or prompt there is no bill, so a total is never stale."""
-
-    fields: dict[str, Any] = field(default_factory=dict)  # the request, less what could not be read
-    faults: dict[str, str] = field(default_factory=dict)  # by field
-    wrong_cells: set[tuple[str, str]] = field(default_factory=set)  # month and reading, or "items" and id
-    missing: MissingInput | None = None
-    bill: Bill | None = None
-    affordable: "Affordable | None" = None  # when a budget stands in for the energy
 
 
 class QuoteModel(QObject):
@@ -133,24 +111,22 @@ class QuoteModel(QObject):
         return (territories.get(territory) or next(iter(territories.values()))).usual_schedule
 
     def _evaluate(self) -> None:
-        outcome = self.outcome = Outcome()
         if self.book.kinds.get(self.typed.text("schedule")) != "schedule":
             self.typed.texts["schedule"] = self._usual_in("")
-        fields = outcome.fields
-        fields["schedule"] = self.typed.text("schedule")
-        fields |= self._each(DATES, read_date)
+        outcome = self.outcome = Outcome({"schedule": self.typed.text("schedule")})
+        outcome.read_dates(self.typed)
         if "date" not in outcome.faults:
-            self.day = fields.get("date") or date.today()
-        self.plan = self._nearest_plan(fields.get("prices_of") or self.day)
-        self._last_in[self.schedule.territory] = self.schedule.code
-        fields |= {name: choice for name in self.plan.inputs.options if (choice := self.typed.option(name))}
+            self.day = outcome.fields.get("date") or date.today()
+        plan = self.plan = self._nearest_plan(outcome.fields.get("prices_of") or self.day)
+        self._last_in[plan.schedule.territory] = plan.schedule.code
         budget = self.typed.text("kwh") if self.has_budget() else ""
-        fields |= self._each(
-            [name for name in self.figure_names() if not (budget and name == "kwh")], _read_figure
+        outcome.read_figures(
+            self.typed, [name for name in self.figure_names() if not (budget and name == "kwh")]
         )
-        fields |= self._lists()
+        outcome.read_history(self.typed, self.history_months(), self.history_readings())
+        outcome.read_account(self.typed, plan)
         if not outcome.faults:
-            self._rate(budget)
+            outcome.rate(self.book, budget)
 
     def has_budget(self) -> bool:
         return "kwh" in self.plan.inputs.required and self.typed.text("kwh").startswith("$")
@@ -165,68 +141,3 @@ class QuoteModel(QObject):
     def _is_chosen(self, name: str) -> bool:
         choices = dict(OPTIONS[name].choices)
         return self.typed.text(name) in choices if choices else bool(self.typed.option(name))
-
-    def _each(self, names: Any, read: Callable[[str, str], _Value]) -> dict[str, _Value]:
-        values = {}
-        for name in names:
-            try:
-                if text := self.typed.text(name):
-                    values[name] = read(text, name)
-            except Refusal as refusal:
-                self.outcome.faults[name] = refusal.message
-        return values
-
-    def _lists(self) -> dict[str, Any]:
-        readings = self.history_readings()
-        history = []
-        for month in self.history_months():
-            texts = self.typed.in_month(month)
-            row = {
-                name: self._cell("history", (str(month), name), month.name, READINGS[name].read, texts[name])
-                for name in readings
-                if name in texts
-            }
-            history += [{"month": str(month), **row}] if row else []
-        items = {
-            item.id: self._cell("items", ("items", item.id), item.label, ITEM_COUNT.read, text)
-            for item in self.plan.revision.items
-            if (text := self.typed.items.get(item.id, "").strip())
-        }
-        taxes = [
-            {"name": name, "percent": share} for name, share in self.typed.taxes if (name + share).strip()
-        ]
-        customer = {
-            name.partition("_")[2]: text for name in CUSTOMER_FIELDS if (text := self.typed.text(name))
-        }
-        lists = {"history": history, "items": items, "taxes": taxes, "customer": customer}
-        return {name: value for name, value in lists.items() if value}
-
-    def _cell(
-        self, name: str, cell: tuple[str, str], label: str, read: Callable[[str], Decimal], text: str
-    ) -> Decimal | None:
-        try:
-            return read(text)
-        except Refusal as refusal:
-            self.outcome.faults.setdefault(name, f"{label}: {refusal.message}")
-            self.outcome.wrong_cells.add(cell)
-            return None
-
-    def _rate(self, budget: str) -> None:
-        outcome = self.outcome
-        try:
-            if budget == "$":
-                raise MissingInput("kwh", "Enter the budget after the dollar sign.")
-            if budget:
-                from rating.advice.afford import afford
-
-                outcome.affordable = afford(self.book, outcome.fields, budget)
-            outcome.bill = outcome.affordable.bill if outcome.affordable else quote(self.book, outcome.fields)
-        except MissingInput as missing:
-            outcome.missing = missing
-        except Refusal as refusal:
-            outcome.faults["kwh" if refusal.field == "budget" else refusal.field] = refusal.message
-
-
-def _read_figure(text: str, name: str) -> Decimal:
-    one = FIGURES[name]
-    return one.read(read_metered(text, name, one.unit) if name in READINGS else text)

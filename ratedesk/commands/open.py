@@ -3,8 +3,17 @@
 import argparse
 import os
 import sys
+from importlib import import_module
 
 from rating.errors import Refusal
+
+_NEEDED_AT_ONCE = (
+    "rating.estimate",
+    "rating.quote",
+    "tariff_db.books.current",
+    "tariff_db.drafts",
+    "tariff_db.settings",
+)
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -21,6 +30,9 @@ def run(arguments: argparse.Namespace) -> int:
 
         request = read_json_file(arguments.request)
     _find_a_screen(is_needed=not arguments.screenshot)
+    # PySide reads the source of every module that is imported after it, so these go first.
+    for module in _NEEDED_AT_ONCE:
+        import_module(module)
     try:
         from desktop import app
     except ImportError as error:
