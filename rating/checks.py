@@ -35,10 +35,9 @@ def refuse_unfit(plan: Plan, request: Request) -> None:
     refuse_missing(plan, request)
     for energy, demand in plan.energy_and_demand:
         if figures.get(energy) and not figures[demand]:
-            label = in_sentence(FIGURES[demand].label)
-            raise Refusal(
-                demand, f"Energy was used, so the {label} cannot be zero. Enter the measured demand."
-            )
+            used = f"{FIGURES[energy].label} is {measured(figures[energy], FIGURES[energy].unit)}"
+            cause = f"{used}, so the {in_sentence(FIGURES[demand].label)} cannot be zero."
+            raise Refusal(demand, f"{cause} Enter the measured demand.")
 
 
 def refuse_missing(plan: Plan, request: Request) -> None:
@@ -58,6 +57,8 @@ def notice_doubts(pricing: Pricing) -> None:
             f"These are the last prices on file, known to be current through "
             f"{long_date(plan.territory.known_through)}. Prices may have changed since.",
         )
+    for warning in plan.book.warnings:
+        pricing.notify(RATES_MAY_BE_OUTDATED, warning)
     if request.prices_of:
         pricing.notify(PRICES_OF_ANOTHER_DATE, f"This usage is priced at the rates of {long_date(day)}.")
     for name, since in plan.closed:
@@ -75,8 +76,9 @@ def notice_doubts(pricing: Pricing) -> None:
             f"This period has {counted(days, 'day')}; {shortest} to {longest} is usual. "
             "Blocks and monthly charges are not scaled for its length.",
         )
-    for energy, demand in plan.energy_and_demand:
-        _notice_too_much_energy(pricing, energy, demand, days or _LONGEST_MONTH)
+    for energy, demand in plan.energy_and_any_demand:
+        if demand in request.figures:
+            _notice_too_much_energy(pricing, energy, demand, days or _LONGEST_MONTH)
 
 
 def _notice_too_much_energy(pricing: Pricing, energy: str, demand: str, days: int) -> None:

@@ -7,7 +7,7 @@ from rating.bill import Explanation, Line, total_of
 from rating.dates import Month
 from rating.fields import FIGURES
 from rating.money import ONE, ZERO, cents
-from rating.notices import NOT_ELIGIBLE
+from rating.notices import NOT_ELIGIBLE, TARIFF_NOTE
 from rating.plan import Applied, Plan, plan_for
 from rating.price_change import Stretch
 from rating.pricing import Pricing
@@ -23,9 +23,8 @@ def discount_lines(
     rider, revision, year = applied
     assert revision
     if revision.closed_since and pricing.month >= Month.of(revision.closed_since).plus(12 * int(year)):
-        pricing.notify(
-            NOT_ELIGIBLE, f"The last contracts were signed too early for this to be contract year {year}."
-        )
+        over = f"Contract year {year} of the {rider.name} has ended for even the last contracts signed."
+        pricing.notify(NOT_ELIGIBLE, f"{over} Check the contract year.")
     share, demand = revision.prices[year], revision.prices[MINIMUM_DEMAND]
 
     def line(
@@ -42,6 +41,11 @@ def discount_lines(
     least, after = _least(pricing, applied, demand.value, stretches), before + discount.amount
     if after >= least:
         return [discount]
+    if least > before:
+        dearer = (
+            f"With the {rider.name} this bill is {dollars(least - before)} higher before taxes, not lower."
+        )
+        pricing.notify(TARIFF_NOTE, f"{dearer} The rider has a minimum bill of {dollars(least)}.")
     covers = listed(map(in_sentence, rider.minimum_covers))
     why = (
         f"With this discount the minimum bill is {dollars(least)}: the {covers} charges for {demand.text}. "

@@ -12,7 +12,7 @@ from rating.plan import Applied
 from rating.report import Block, Column, Fact, Heading, Notes, Paragraph, Report, Row, Table
 from rating.request import Figures
 from rating.tariff.model import REDUCES_READINGS
-from rating.words import counted, dollars, measured, number, percent, unit_price
+from rating.words import counted, dollars, measured, number, percent, sheets, unit_price
 
 LINE_COLUMNS = (
     Column("Charge"),
@@ -43,7 +43,7 @@ def bill_summary(bill: Bill) -> str:
             *(f"{label}: {value}" for label, value in report.facts),
             "",
             *(
-                f"{line.label}: {line.arithmetic}{f' (Sheet {line.sheet})' * bool(line.sheet)}"
+                f"{line.label}: {line.arithmetic}{f' ({sheets(line.sheet)})' * bool(line.sheet)}"
                 for line in bill.lines
             ),
             f"Total: {dollars(bill.total)}",
@@ -155,7 +155,7 @@ def _section(applied: Applied, worked_out: str) -> list[Block]:
     rider = applied.rider
     sheet = (applied.revision or rider.revisions[-1]).sheet
     return [
-        Heading(f"{rider.title}, Sheet {sheet}"),
+        Heading(f"{rider.title}, {sheets(sheet)}"),
         Paragraph(rider.summary, "What it is."),
         Paragraph(rider.why, "Why it is there."),
         Paragraph(worked_out, "How it was worked out."),

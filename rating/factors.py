@@ -10,7 +10,7 @@ from rating.money import cents, four_places
 from rating.notices import FACTOR_ENTERED, FACTOR_NOT_ON_FILE
 from rating.plan import Applied
 from rating.pricing import Pricing
-from rating.words import unit_price
+from rating.words import in_sentence, sheets, unit_price
 
 
 def factor_line(pricing: Pricing, applied: Applied) -> Line | None:
@@ -19,8 +19,8 @@ def factor_line(pricing: Pricing, applied: Applied) -> Line | None:
     unit = READINGS[rider.of].unit
     if factor is not None:
         label, sheet, effective = f"{rider.label} (entered)", rider.revisions[-1].sheet, None
-        entered = f"The {rider.name} of {unit_price(factor)} per {unit} was entered by hand."
-        pricing.notify(FACTOR_ENTERED, f"{entered} It is not a factor on file.")
+        entered = f"A {rider.name} factor of {unit_price(factor)} per {unit} was entered by hand."
+        pricing.notify(FACTOR_ENTERED, f"{entered} {_on_file(pricing, applied)}")
     elif revision:
         price = revision.prices[rider_class]
         label, factor, sheet, effective = rider.label, price.value, price.sheet, price.effective
@@ -55,16 +55,25 @@ def factor_parts(pricing: Pricing, applied: Applied) -> list[tuple[str, Decimal]
 def _explain(pricing: Pricing, applied: Applied, line: Line) -> Explanation:
     rider, revision, rider_class = applied
     if revision is None or line.effective is None:
-        step = "This factor was entered by hand. It is not on file."
-        source = f"Entered. Filed factors are on Sheet {line.sheet}."
+        step = f"This factor was entered by hand. {_on_file(pricing, applied)}"
+        source = f"Entered. Filed factors are on {sheets(line.sheet)}."
     else:
-        parts = [f"{label}, {unit_price(value)}" for label, value in factor_parts(pricing, applied)]
+        parts = [
+            f"{in_sentence(label)}, {unit_price(value)}" for label, value in factor_parts(pricing, applied)
+        ]
         factor = f"The factor for {_priced_month(pricing).name} is {line.price_text} per {line.unit}."
         step = f"{factor} Its parts: {'; '.join(parts)}." if len(parts) > 1 else factor
         source = " ".join(
             (pricing.source(revision.prices[rider_class], revision.rules_sheets), *revision.terms)
         )
     return Explanation(rider.meaning, pricing.background([rider.of]), (step,), line.arithmetic, source)
+
+
+def _on_file(pricing: Pricing, applied: Applied) -> str:
+    month = _priced_month(pricing).name
+    if applied.revision is None:
+        return f"None is on file for {month}."
+    return f"The one on file for {month} is {unit_price(applied.revision.prices[applied.rider_class].value)}."
 
 
 def _priced_month(pricing: Pricing) -> Month:

@@ -54,7 +54,7 @@ READINGS = _by_name(
 )
 SHORTCUTS = _by_name(
     Field("prior_peak_kw", "Past peak demand", "kW", _MOST_KW),
-    Field("summer_peak_kw", "Last summer's peak", "kW", _MOST_KW),
+    Field("summer_peak_kw", "Previous summer peak", "kW", _MOST_KW),
     Field("annual_base_kw", "Annual base demand", "kW", _MOST_KW),
     Field("annual_base_kwh", "Annual base energy", "kWh", _MOST_KWH),
     Field("prior_peak_mmbtu_per_hour", "Past peak demand", "mmBtu/hr", _MOST_PER_HOUR),

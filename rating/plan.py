@@ -102,6 +102,12 @@ class Plan:
         """Each demand that is billed, with the energy that flows through it."""
         return [pair for pair in DEMAND_FOR_ENERGY.items() if pair[1] in self.inputs.required]
 
+    @cached_property
+    def energy_and_any_demand(self) -> list[tuple[str, str]]:
+        """Those, and the demands that may be left out."""
+        asked = self.inputs.required + self.inputs.optional
+        return [pair for pair in DEMAND_FOR_ENERGY.items() if pair[1] in asked]
+
     @property
     def is_seasonal(self) -> bool:
         return any(charge.season for charge in self.charges)

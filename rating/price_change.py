@@ -78,5 +78,5 @@ def _explain(line: Line) -> Explanation:
     part = line.part
     assert part
     explanation = part.whole.explain()
-    share = f"Prices changed in this period. This one held for {part.days} of its {part.period_days} days."
+    share = f"Prices changed in this period. This line covers {part.days} of its {part.period_days} days."
     return explanation._replace(steps=(*explanation.steps, share), arithmetic=line.arithmetic)

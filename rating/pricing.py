@@ -15,7 +15,7 @@ from rating.request import Figures, Request
 from rating.tariff.items import Item
 from rating.tariff.prices import Price
 from rating.tariff.scope import Quantity
-from rating.words import in_sentence, measured, percent
+from rating.words import in_sentence, measured, percent, sheets
 
 
 class Pricing:
@@ -54,6 +54,10 @@ class Pricing:
         value = determinant.in_month(self, month) if determinant else None
         return self._adjusted(readings, name) if value is None else value
 
+    def past_reading(self, name: str, month: Month) -> Decimal | None:
+        """As entered for that month, after any metering loss."""
+        return self._adjusted(self.request.history[month], name)
+
     def in_months(self, name: str, months: Iterable[Month]) -> dict[Month, Decimal]:
         return {month: value for month in months if (value := self.past(name, month)) is not None}
 
@@ -89,9 +93,9 @@ class Pricing:
         return tuple(filter(None, sentences))
 
     def source(self, price: Price, rules_sheets: str = "") -> str:
-        rules = f" Rules: Sheet {rules_sheets}." if rules_sheets else ""
+        rules = f" Rules: {sheets(rules_sheets)}." if rules_sheets else ""
         corrected = f" The scanned sheet shows {price.printed}. {price.reason}" if price.printed else ""
-        sheet = f"{self.plan.territory.tariff}, Sheet {price.sheet}"
+        sheet = f"{self.plan.territory.tariff}, {sheets(price.sheet)}"
         return f"{sheet}, in effect from {long_date(price.effective)}.{rules}{corrected}"
 
     def _explain(self, charge: Charge, price: Price, line: Line) -> Explanation:

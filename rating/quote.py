@@ -11,6 +11,7 @@ from rating.errors import Refusal
 from rating.factors import factor_line
 from rating.fields import TERMS
 from rating.money import EXACT, cents
+from rating.notices import ASSUMED_HISTORY
 from rating.plan import Plan, plan_of
 from rating.price_change import Stretch, stretches, weighted
 from rating.pricing import Pricing
@@ -82,10 +83,12 @@ def _refuse_contract_price(pricing: Pricing, total: Decimal) -> None:
         raise Refusal(
             field, f"The {TERMS[field].label.lower()} cannot be below {floor.text}. Enter that or more."
         )
-    _, lines = _before_taxes(plan.ceiling, request._replace(schedule=standard, options=()))
+    ceiling, lines = _before_taxes(plan.ceiling, request._replace(schedule=standard, options=()))
     if total > total_of(lines):
         bills = f"This price gives {dollars(total)}, and {standard} would bill {dollars(total_of(lines))}."
-        raise Refusal(field, f"{bills} A contract cannot cost more than {standard}. Enter a lower price.")
+        assumed = any(notice.code == ASSUMED_HISTORY for notice in ceiling.notices)
+        fix = "Enter a lower price" + (", or any higher demand of earlier months" if assumed else "")
+        raise Refusal(field, f"{bills} A contract cannot cost more than {standard}. {fix}.")
 
 
 def _tax_line(tax: Tax, before_taxes: Decimal) -> Line:

@@ -51,6 +51,11 @@ def listed(names: Iterable[str], joiner: str = "and") -> str:
     return f"{', '.join(first)} {joiner} {last}" if first else last
 
 
+def sheets(numbers: str) -> str:
+    """Sheet 18, or Sheets 29-30."""
+    return f"Sheet{'s' if any(mark in numbers for mark in '-, ') else ''} {numbers}"
+
+
 def in_sentence(label: str) -> str:
     """A label in the middle of a sentence. Abbreviations keep their capitals."""
     return label if label[1:2].isupper() else label[:1].lower() + label[1:]

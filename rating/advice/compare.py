@@ -120,21 +120,22 @@ class _Survey:
         has = dict(present.standing.options)
         has_elective = any(_is_elective(one.rider) for one in present[-1].pricing.plan.riders)
         if is_present and (rider.option in has if rider else not has_elective):
-            outgrown = eligibility.barred_by_size(present)
-            self._choices.append(
-                Choice(present, rider, NO_MONEY, True, (outgrown.reason,) if outgrown else ())
-            )
+            self._choices.append(Choice(present, rider, NO_MONEY, True, eligibility.outgrown(present)))
             return True
         try:
             year = rate_year(self._book, standing, present.usage, present.periods)
-            barred = eligibility.barred_by_size(year)
+            barred = None if is_present else eligibility.barred_by_size(year)
         except Refusal as refusal:
             barred = _unpriced(refusal)
         if barred:
             title = with_rider(schedule.title, rider)
             self._excluded.append(Excluded(schedule.code, rider.code if rider else "", title, *barred))
             return is_present
-        doubts = tuple(eligibility.doubts(self._book, self._account, year)) if not is_present else ()
+        doubts = (
+            eligibility.outgrown(year)
+            if is_present
+            else (*eligibility.doubts(self._book, self._account, year),)
+        )
         self._choices.append(
             Choice(year, rider, _saving(present, year), False, doubts, (*self._terms(year, rider),))
         )

@@ -68,7 +68,8 @@ def _cheapest(comparison: Comparison) -> str:
     if not rest:
         return "No other rate could be compared."
     if best.current:
-        return f"No rate compared here is cheaper. Next is {rest[0].name}, at {against_present(rest[0])}."
+        runner_up = f"Next is {rest[0].name}, which costs {against_present(rest[0])}."
+        return f"No rate compared here is cheaper. {runner_up}"
     return f"{best.name} is cheapest, at {dollars(best.total)}. That saves {dollars(best.saving)}."
 
 
@@ -81,7 +82,7 @@ def _proviso(comparison: Comparison) -> str:
     sure = next((choice for choice in comparison.options if not choice.doubts), None)
     if sure is None:
         return but
-    otherwise = "your present rate" if sure.current else f"{sure.name}, at {against_present(sure)}"
+    otherwise = "your present rate" if sure.current else f"{sure.name}, which costs {against_present(sure)}"
     return f"{but} Otherwise the cheapest is {otherwise}."
 
 

@@ -118,6 +118,12 @@ def barred_by_size(year: Year) -> Barred | None:
     return None
 
 
+def outgrown(year: Year) -> tuple[str, ...]:
+    """Why a customer may have to leave the present rate. One who is small for it only pays its minimum."""
+    barred = barred_by_size(year)
+    return (barred.reason,) if barred and barred.code == TOO_LARGE else ()
+
+
 def doubts(book: Book, account: Account, year: Year) -> Iterator[str]:
     """What must be true of the customer, and is not known."""
     schedule = year[-1].pricing.plan.schedule

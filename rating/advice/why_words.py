@@ -6,6 +6,7 @@ from decimal import Decimal
 from rating.advice.why_steps import Blend, price_days, quantities
 from rating.bill import Bill, Line, total_of
 from rating.dates import Month, long_date
+from rating.determinants.peaks import Ratchet
 from rating.fields import DEMAND_FOR_ENERGY, FIGURES, OPTIONS, PERIOD_ENERGY, TERMS
 from rating.money import HUNDRED, ZERO
 from rating.request import Figures
@@ -30,8 +31,8 @@ def usage(before: Bill, after: Bill) -> str:
     if not (before.start and after.start):
         return used
     longer = (after.date - after.start).days - (before.date - before.start).days
-    period = f", in {counted(abs(longer), 'day')} {'more' if longer > 0 else 'less'}."
-    return used[:-1] + period if longer else used
+    period = f"The billing period was {counted(abs(longer), 'day')} {'longer' if longer > 0 else 'shorter'}."
+    return f"{used} {period}" if longer else used
 
 
 def time_of_day(before: Bill, after: Bill) -> str:
@@ -53,20 +54,25 @@ def demand(before: Bill, after: Bill) -> str:
 
 
 def ratchet(earlier: Blend, later: Blend, after: Bill, names: Iterable[str]) -> str:
-    was, now = earlier.pricing(), later.pricing()
+    was, now, first = earlier.pricing(), later.pricing(), earlier.base.pricing
     sentences = ["Part of this rate depends on earlier months."]
     for name in names:
         if was.value(name) == now.value(name):
             continue
         rule = after.pricing.plan.determinants[name]
         as_billed = now.value(name) == after.pricing.value(name)
+        before = measured(was.value(name), rule.unit)
         sentences += [
             rule.explain(after.pricing)
             if as_billed
             else f"{rule.label} is {measured(now.value(name), rule.unit)}.",
-            f"With the first bill's earlier months it would be {measured(was.value(name), rule.unit)}.",
+            f"On the first bill it was {before}."
+            if was.value(name) == first.value(name)
+            else f"With the first bill's earlier months it would be {before}.",
         ]
-    return " ".join(sentences)
+        if isinstance(rule, Ratchet) and now.value(name) < was.value(name):
+            sentences.append(rule.dropped_off(first, after.pricing.month))
+    return " ".join(filter(None, sentences))
 
 
 def account(earlier: Blend, later: Blend) -> str:
@@ -125,7 +131,9 @@ def rider(rider: Rider, before: Bill, after: Bill, was: list[Line], now: list[Li
         return f"{name} was {_amount(was)} on the {first} bill. {_absent(rider, after, second)}"
     if not was:
         return f"{name} is {_amount(now)} on the {second} bill. {_absent(rider, before, first)}"
-    went = f"{name} went from {_amount(was)} to {_amount(now)}"
+    # "From a credit of $5 to $2" would sound like a smaller credit.
+    turned = "a charge of " if total_of(was) < 0 < total_of(now) else ""
+    went = f"{name} went from {_amount(was)} to {turned}{_amount(now)}"
     if rider.method != ADDS_FACTOR:
         return f"{went}."
     if was[0].price == now[0].price:

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 _LONGEST_BETWEEN_BILLS = 45  # days
 _MONTH = "|".join(f"{name[:3]}(?:{name[3:]})?" for name in MONTH_NAMES)
 _FIGURES = re.compile(rf"(?:(?:(?:{_MONTH}) )?\d[\d,.]*(?: and |, | )?)+")
+_CLAUSES = re.compile(r"\. | ha(?:s|ve) ")
 
 
 def year_notices(year: "Year") -> tuple[Notice, ...]:
@@ -100,7 +101,7 @@ def _from_bills(year: "Year") -> Iterator[Notice]:
     for bill in year:
         joined: list[object] = []
         for notice in bill.notices:
-            keys = [(notice.code, sentence) for sentence in _FIGURES.sub("#", notice.message).split(". ")]
+            keys = [(notice.code, clause) for clause in _CLAUSES.split(_FIGURES.sub("#", notice.message))]
             group = next((group_of[key] for key in keys if key in group_of), None)
             # Two notices on one bill are about two things, however alike they sound.
             if group is None or any(group is other for other in joined):

@@ -8,7 +8,7 @@ from rating.money import ONE, ZERO, four_places
 from rating.tariff.prices import Price
 from rating.tariff.scope import Scope
 from rating.tariff.spec import Spec
-from rating.words import measured, number
+from rating.words import in_sentence, measured, number
 
 if TYPE_CHECKING:
     from rating.bill import Line
@@ -55,30 +55,37 @@ class Blocks(Charge):
 
     def explain(self, pricing: "Pricing", line: "Line") -> list[str]:
         block = next(block for block in self._blocks if block.label == line.label)
-        unit = self._of.unit
         scale = pricing.value(self._per.name) if self._per else ONE
-        level = block.above if block.up_to is None else block.up_to
-        edge = measured(level * scale, unit)
+        covers = f"This block covers {_span(block, scale)} {self._of.unit}"
         if self._per:
-            edge = f"{number(level)} {unit} × {measured(scale, self._per.unit)} = {edge}"
-        if block.up_to is None:
-            covers = f"everything over {edge}"
-        else:
-            covers = (
-                f"from {measured(block.above * scale, unit)} up to {edge}"
-                if block.above
-                else f"the first {edge}"
-            )
-        used, inside = measured(pricing.value(self._of.name), unit), measured(line.quantity, unit)
-        return [f"This block covers {covers}.", f"Of your {used}, {inside} fall in it."]
+            times = measured(scale, self._per.unit)
+            about = "" if four_places(scale) == scale else "about "
+            edges = " to ".join(number(edge) for edge in (block.above, block.up_to) if edge)
+            covers += f". That is {edges} {self._unit}, times {about}{times}"
+        used = pricing.value(self._of.name)
+        inside = "all" if line.quantity == four_places(used) else measured(line.quantity, self._of.unit)
+        part = f" of {in_sentence(self._of.label)}" if self._of.name in pricing.plan.determinants else ""
+        return [f"{covers}.", f"It holds {inside} of your {measured(used, self._of.unit)}{part}."]
+
+    @property
+    def _unit(self) -> str:
+        """Of the blocks' sizes."""
+        if self._per is None:
+            return self._of.unit
+        is_hourly = self._per.unit == f"{self._of.unit}/hr"
+        return "hours of capacity" if is_hourly else f"{self._of.unit} per {self._per.unit}"
 
     def _extent(self, above: Decimal, up_to: Decimal | None) -> str:
-        unit = f"{self._of.unit} per {self._per.unit}" if self._per else self._of.unit
-        if self._per and self._per.unit == f"{self._of.unit}/hr":
-            unit = "hours of capacity"
         if up_to is None:
-            return f"over {number(above)} {unit}"
-        return f"{'next' if above else 'first'} {number(up_to - above)} {unit}"
+            return f"over {number(above)} {self._unit}"
+        return f"{'next' if above else 'first'} {number(up_to - above)} {self._unit}"
+
+
+def _span(block: _Block, scale: Decimal) -> str:
+    if block.up_to is None:
+        return f"everything over {number(block.above * scale)}"
+    top = number(block.up_to * scale)
+    return f"from {number(block.above * scale)} up to {top}" if block.above else f"the first {top}"
 
 
 def _top(entry: Spec, above: Decimal, *, is_last: bool) -> Decimal | None:

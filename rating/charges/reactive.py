@@ -39,9 +39,10 @@ class Reactive(Charge):
     def explain(self, pricing: "Pricing", line: "Line") -> list[str]:
         allowed, actual = measured(self._allowed(pricing), _UNIT), measured(pricing.value(_READING), _UNIT)
         gap = f"{measured(abs(line.quantity), _UNIT)} {'less' if line.quantity < 0 else 'more'}"
+        against = f"which is {gap}" if line.quantity else "exactly what is allowed"
         return [
             f"The rate allows {allowed}, which is {percent(self._percent)} of {pricing.named(self._demand)}.",
-            f"Your reactive demand was {actual}, or {gap}.",
+            f"Your reactive demand was {actual}, {against}.",
         ]
 
     def _allowed(self, pricing: "Pricing") -> Decimal:

@@ -70,8 +70,17 @@ class AnnualBase(Determinant):
             for term in terms
         ]
         until = self._reset(pricing.month).plus(11).name
-        least = "the least of " if len(terms) > 1 else ""
-        return f"{self._is(pricing)}: {least}{listed(phrases)}. It holds through {until}."
+        if len(terms) > 1:
+            source = f"the least of {listed(phrases)}"
+        elif terms[0].month.number in self._summer_months:
+            source = phrases[0]
+        else:
+            source = f"your {in_sentence(self._of.label)} in {terms[0].month.name}"
+        differs = any(term.reading not in pricing.request.history[term.month].values() for term in terms)
+        counts = (
+            f" It counts {in_sentence(self._of.label)}, which can be below the reading." if differs else ""
+        )
+        return f"{self._is(pricing)}: {source}.{counts} It holds through {until}."
 
     def _when(self, term: _Term) -> str:
         return f"{self._shown(term.reading)} in {term.month.name}"

@@ -9,7 +9,7 @@ from rating.determinants.base import Determinant
 from rating.money import HUNDRED, ZERO
 from rating.tariff.scope import Scope
 from rating.tariff.spec import Spec
-from rating.words import listed, number, percent
+from rating.words import in_sentence, listed, number, percent
 
 if TYPE_CHECKING:
     from rating.pricing import Pricing
@@ -34,6 +34,9 @@ class Greatest(Determinant):
     def in_month(self, pricing: "Pricing", month: Month) -> Decimal | None:
         found = ((pricing.past(of.name, month), share) for of, share in self._terms)
         terms = [figure * share / HUNDRED for figure, share in found if figure is not None]
+        # A month with only one period's demand may still give its highest demand of all.
+        if len(terms) < len(self._terms) and (whole := pricing.past_reading(self.name, month)) is not None:
+            terms.append(whole)
         return max(self._floor, *terms) if terms else None
 
     def explain(self, pricing: "Pricing") -> str:
@@ -43,7 +46,10 @@ class Greatest(Determinant):
         ]
         if self._floor and pricing.value(self.name) == self._floor:
             return f"{self._is(pricing)}, the least that this rate bills."
-        return f"{self._is(pricing)}: {'the higher of ' if len(terms) > 1 else ''}{listed(terms)}."
+        (first, share), *others = self._terms
+        if not others and share == HUNDRED:
+            return f"{self._is(pricing)}, this month's {in_sentence(first.label)}."
+        return f"{self._is(pricing)}: {'the higher of ' if others else ''}{listed(terms)}."
 
 
 class HoursLimited(Determinant):

@@ -28,6 +28,10 @@ class _Peak(Determinant):
     def _at_floor(self, pricing: "Pricing") -> str:
         return f"{self._is(pricing)}, the least that this rate allows."
 
+    def _after_loss(self, pricing: "Pricing") -> str:
+        loss = pricing.plan.loss_percent
+        return f", less {percent(loss)} for metering loss" if loss else ""
+
 
 class Ratchet(_Peak):
     """The highest of this month's figure, a percentage of the recent peak, and a floor."""
@@ -43,18 +47,19 @@ class Ratchet(_Peak):
 
     def value(self, pricing: "Pricing") -> Decimal:
         peak = pricing.reading(self.shortcut)
+        known = self.months_back
         if peak is None:
             months = pricing.earlier(self._of.name, self.months_back)
-            peak = max(months.values(), default=ZERO)
-            if len(months) < self.months_back:
-                pricing.notify(ASSUMED_HISTORY, self._missing(len(months)))
+            peak, known = max(months.values(), default=ZERO), len(months)
         value = max(pricing.value(self._current.name), peak * self._percent / HUNDRED, self._floor)
+        if known < self.months_back:
+            self._notice_missing(pricing, known, value)
         demand = pricing.reading(self._of.name)
         if self._current != self._of and demand is not None and demand * self._percent / HUNDRED > value:
             pricing.notify(
                 TARIFF_NOTE,
                 f"This month's demand of {self._shown(demand)} is above the {in_sentence(self.label)}. "
-                f"It does not raise this bill, but it raises the next {self.months_back}.",
+                f"It does not raise this bill, but it raises the next {self.months_back} bills.",
             )
         return value
 
@@ -74,15 +79,41 @@ class Ratchet(_Peak):
             peak, when = _highest(pricing.earlier(self._of.name, self.months_back))
         share = "" if self._percent == HUNDRED else f"{percent(self._percent)} of {self._shown(peak)}, "
         highest = f"{self._is(pricing)}: {share}your highest demand in the previous {self.months_back} months"
+        less = self._after_loss(pricing)
         if when is None:
-            return f"{highest}, as entered. A peak counts for {self.months_back} months after it is set."
-        return f"{highest} ({when.name}). It drops off after {when.plus(self.months_back).name}."
+            return (
+                f"{highest}, as entered{less}. A peak counts for {self.months_back} months after it is set."
+            )
+        return f"{highest} ({when.name}){less}. It drops off after {when.plus(self.months_back).name}."
 
-    def _missing(self, known: int) -> str:
+    def dropped_off(self, earlier: "Pricing", later: Month) -> str:
+        """A sentence, if the month that set an earlier bill's figure is too far back for a later one."""
+        months = earlier.earlier(self._of.name, self.months_back)
+        if not months or earlier.reading(self.shortcut) is not None:
+            return ""
+        peak, when = _highest(months)
+        did_set_it = peak * self._percent / HUNDRED == earlier.value(self.name)
+        is_gone = later.since(when) > self.months_back
+        return f"The peak of {when.name} has dropped off." if did_set_it and is_gone else ""
+
+    def _notice_missing(self, pricing: "Pricing", known: int, value: Decimal) -> None:
         entered = f"Only {known} of" if known else "None of"
-        return (
-            f"{entered} the previous {self.months_back} months {'has' if known < 2 else 'have'} "
-            "a demand entered. A higher past demand would raise this bill."
+        verb = "has" if known < 2 else "have"
+        missing = f"{entered} the previous {self.months_back} months {verb} a demand entered."
+        plan = pricing.plan
+        if self.name not in plan.revision.determinants:
+            # A rider's ratchet may set a credit. The schedule's own has usually spoken for both.
+            if not any(notice.message.startswith(missing) for notice in pricing.notices):
+                pricing.notify(ASSUMED_HISTORY, f"{missing} A higher past demand could change this bill.")
+            return
+        at_floor, past = value == self._floor, "A higher past demand"
+        if at_floor or self._percent != HUNDRED or self._current is not self._of:
+            metered = value * HUNDRED / self._percent * HUNDRED / (HUNDRED - plan.loss_percent)
+            past = f"A past demand above {self._shown(metered)}"
+        # A discount's minimum bill can swallow the rise, and under the floor a credit grows alone.
+        unsure = plan.discounts or (at_floor and len(plan.determinants) > len(plan.revision.determinants))
+        pricing.notify(
+            ASSUMED_HISTORY, f"{missing} {past} {'could change' if unsure else 'would raise'} this bill."
         )
 
 
@@ -118,12 +149,14 @@ class SummerPeak(_Peak):
         found = pricing.in_months(self._of.name, summer)
         if pricing.value(self.name) == self._floor:
             return self._at_floor(pricing)
+        less = self._after_loss(pricing)
         if pricing.reading(self.shortcut) is not None:
-            return f"{self._is(pricing)}, as entered."
+            return f"{self._is(pricing)}: as entered{less}." if less else f"{self._is(pricing)}, as entered."
         if not found:
             return f"{self._is(pricing)}. None was entered, so this month's figure is assumed."
         months = f"{summer[0].name} to {summer[-1].name}"
-        return f"{self._is(pricing)}, the highest from {months} ({_highest(found)[1].name})."
+        highest = f"your highest {in_sentence(self._of.label)} from {months}"
+        return f"{self._is(pricing)}: {highest} ({_highest(found)[1].name}){less}."
 
     def _summer(self, month: Month) -> list[Month]:
         year = month.year if month.number > self._months[-1] else month.year - 1

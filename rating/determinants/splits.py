@@ -7,6 +7,7 @@ from rating.determinants.base import Determinant
 from rating.money import ZERO, four_places
 from rating.tariff.scope import Scope
 from rating.tariff.spec import Spec
+from rating.words import in_sentence
 
 if TYPE_CHECKING:
     from rating.pricing import Pricing
@@ -29,7 +30,8 @@ class Lesser(_Cut):
         return min(pricing.value(self._of.name), pricing.value(self._level.name))
 
     def explain(self, pricing: "Pricing") -> str:
-        return f"{self._is(pricing)}: {pricing.named(self._of)}, up to {pricing.named(self._level)}."
+        both = f"{pricing.named(self._of)} and {pricing.named(self._level)}"
+        return f"{self._is(pricing)}: the lower of {both}."
 
 
 class Excess(_Cut):
@@ -41,6 +43,8 @@ class Excess(_Cut):
     def explain(self, pricing: "Pricing") -> str:
         if not pricing.value(self.name):
             return ""
+        if not pricing.value(self._level.name):
+            return f"{self._is(pricing)}, all of the {in_sentence(self._of.label)}."
         return f"{self._is(pricing)}: {pricing.named(self._of)} less {pricing.named(self._level)}."
 
 
