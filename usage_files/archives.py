@@ -1,6 +1,8 @@
 """Zip files, and the workbooks that are stored as one."""
 
+import io
 import re
+import shutil
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -15,6 +17,7 @@ if TYPE_CHECKING:
     from zipfile import ZipFile
 
 _HALF_SECOND = timedelta(milliseconds=500)
+_NEVER_LOADED = re.compile("calcChain|pivot|media/|drawings/|embeddings/|externalLinks/|model/")
 _FORMAT_EXTRAS = re.compile(r'\[[^]]*]|"[^"]*"')
 
 
@@ -23,7 +26,7 @@ def _refusing_damage(what: str) -> Iterator[None]:
     """zipfile and openpyxl raise almost any kind of error on a damaged file."""
     try:
         yield
-    except Refusal:
+    except (Refusal, MemoryError):
         raise
     except Exception:
         message = f"This {what} is damaged or has a password. Save or download it again."
@@ -46,13 +49,14 @@ def is_workbook(stream: BinaryIO) -> bool:
     return any(name.startswith("xl/") for name in _open_zip(stream).namelist())
 
 
-def zipped_files(stream: BinaryIO, suffixes: tuple[str, ...]) -> Iterator[bytes]:
+def zipped_files(stream: BinaryIO, suffixes: tuple[str, ...]) -> Iterator[BinaryIO]:
     archive = _open_zip(stream)
     for member in archive.infolist():
         name = member.filename.rpartition("/")[2].lower()
         if name.endswith(suffixes) and not name.startswith("."):
+            content = io.BytesIO()
             with _refusing_damage("zip file"), archive.open(member) as packed:
-                content = packed.read(member.file_size)
+                shutil.copyfileobj(packed, content)
             yield content
 
 
@@ -63,20 +67,32 @@ def sheets(stream: BinaryIO) -> Iterator[tuple[str, Iterator[list[str]]]]:
     if not is_workbook(stream):
         raise Refusal("file", "This zip file is not an .xlsx workbook. Unzip it, or save it as .xlsx or CSV.")
     with _refusing_damage("workbook"), warnings.catch_warnings(action="ignore"):
+        _check_parts(_open_zip(stream))
         book = load_workbook(stream, read_only=True, data_only=True, keep_links=False)
     for sheet in book.worksheets:
         if sheet.sheet_state == "visible":
             yield sheet.title, _rows(sheet)
 
 
+def _check_parts(archive: "ZipFile") -> None:
+    """openpyxl holds everything between one row's end and the next in memory, however much that is."""
+    for member in archive.infolist():
+        if member.file_size <= limits.LONGEST_STRETCH or _NEVER_LOADED.search(member.filename):
+            continue
+        stretch = 0
+        with archive.open(member) as part:
+            while chunk := part.read(1 << 16):
+                stretch = 0 if b"row>" in chunk or b"si>" in chunk else stretch + len(chunk)
+                limits.check_size(stretch, "MB of formatting or cells in one row", limits.LONGEST_STRETCH)
+
+
 def _rows(sheet: Any) -> Iterator[list[str]]:
     sheet.reset_dimensions()  # some programs state a wrong size
+    cells = 0
     with _refusing_damage("workbook"):
         for number, row in enumerate(sheet.iter_rows()):
-            if number > limits.MOST_ROWS:
-                raise limits.too_much("rows", limits.MOST_ROWS)
-            if len(row) > limits.MOST_COLUMNS:
-                raise limits.too_much("columns", limits.MOST_COLUMNS)
+            cells += len(row)
+            limits.check_table(number, len(row), cells)
             yield [_cell_text(cell) for cell in row]
 
 

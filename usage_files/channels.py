@@ -106,6 +106,13 @@ def joined(channels: Sequence[Channel]) -> Channel:
     return whole.in_time_order()
 
 
+def signed(channel: Channel, sign: int) -> Channel:
+    """The size of the values on one side of zero."""
+    if sign > 0 and min(channel.values) >= 0:
+        return channel
+    return channel._replace(values=[max(value * sign, 0) for value in channel.values])
+
+
 def as_energy(demand: Channel) -> Channel:
     """Average kW as kWh, or kVAR as kVARh."""
     return demand._replace(

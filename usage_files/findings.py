@@ -5,15 +5,17 @@ from decimal import Decimal
 
 from rating.money import ZERO
 from rating.notices import Notice
+from usage_files.progress import Pause, Tracker
 from usage_files.questions import Answers
 
 
 @dataclass
 class Findings:
     answers: Answers
+    pause: Pause = field(default_factory=lambda: Tracker(None))
     notices: dict[Notice, None] = field(default_factory=dict)  # in order, each once
     columns: dict[tuple[str, str], None] = field(default_factory=dict)  # (what it gave, its heading)
-    unknown_columns: list[str] = field(default_factory=list)  # of figures, to offer if none is usage
+    unknown_columns: dict[str, None] = field(default_factory=dict)  # of figures, to offer if none is usage
     other_services: bool = False  # gas or water was seen
     duplicates: int = 0
     exported_kwh: Decimal = ZERO

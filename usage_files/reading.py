@@ -2,6 +2,7 @@
 
 import gc
 import io
+import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -15,10 +16,11 @@ from usage_files.assembly.usage import assemble
 from usage_files.channels import Channel
 from usage_files.findings import Findings
 from usage_files.green_button.reader import green_button_channels
-from usage_files.progress import Progress, share
+from usage_files.progress import Progress, Tracker, share
 from usage_files.questions import Question, read_answers
 from usage_files.sheets.reader import table_channels
 from usage_files.sheets.typed_list import is_typed_list, typed_table
+from usage_files.sheets.typed_shapes import one_bill_a_line
 
 _ZIPPED_FORMS = ((".xml",), (".csv", ".tsv", ".txt"))  # the first that holds usage is read
 _MOST_OFFERED = 20
@@ -47,6 +49,15 @@ def read_usage_stream(stream: BinaryIO, *, progress: Progress | None = None, **a
 
 
 @contextmanager
+def _refusing_if_memory_runs_out() -> Iterator[None]:
+    try:
+        yield
+    except MemoryError as fault:
+        traceback.clear_frames(fault.__traceback__)
+        raise Refusal("file", "This file needs more memory than is free. Split it, or export less.") from None
+
+
+@contextmanager
 def _collector_paused() -> Iterator[None]:
     """Rows hold no cycles, and searching them for some again and again makes a long file slower per row."""
     was_on = gc.isenabled()
@@ -58,13 +69,15 @@ def _collector_paused() -> Iterator[None]:
             gc.enable()
 
 
+@_refusing_if_memory_runs_out()
 @_collector_paused()
 def _usage(stream: BinaryIO, name: str, progress: Progress | None, answers: dict[str, object]) -> Usage:
-    findings, report = Findings(read_answers(answers)), share(progress)
+    report = Tracker(progress)
+    findings = Findings(read_answers(answers), report)
     report(0)
-    form, channels = _channels(stream, findings, share(progress, 0, 0.6))
+    form, channels = _channels(stream, findings, share(report, 0, 0.6))
     if not channels and findings.unknown_columns:
-        titles = list(dict.fromkeys(findings.unknown_columns))[:_MOST_OFFERED]
+        titles = list(findings.unknown_columns)[:_MOST_OFFERED]
         question = "Expected a column of kWh, but none is headed so. If one holds the usage, which?"
         raise Question("column", question, zip(titles, titles, strict=True))
     if not channels:
@@ -93,9 +106,13 @@ def _text_channels(stream: BinaryIO, findings: Findings, progress: Progress) -> 
     with files.text_of(stream) as text:
         if is_xml:
             return "Green Button XML", green_button_channels(text, size, findings, progress)
-        if is_typed_list(opening := text.read(_OPENING)):
-            return "Typed list", table_channels(typed_table(opening + text.read()), findings)
-    return "Table", table_channels(next(tables.tables_in(stream, progress)), findings)
+        opening = text.read(_OPENING)
+        rewritten = one_bill_a_line(opening, findings) if len(opening) < _OPENING else None
+    source = io.BytesIO(rewritten.encode()) if rewritten else stream
+    if is_typed_list(rewritten or opening):
+        with files.text_of(source) as text:
+            return "Typed list", table_channels(typed_table(tables.lines_of(text), findings.pause), findings)
+    return "Table", table_channels(next(tables.tables_in(source, progress)), findings)
 
 
 def _zipped_channels(stream: BinaryIO, findings: Findings, progress: Progress) -> tuple[str, list[Channel]]:
@@ -105,7 +122,7 @@ def _zipped_channels(stream: BinaryIO, findings: Findings, progress: Progress) -
         channels: list[Channel] = []
         for content in archives.zipped_files(stream, suffixes):
             done = stream.tell() / size
-            kind, found = _text_channels(io.BytesIO(content), findings, share(progress, done, done))
+            kind, found = _text_channels(content, findings, share(progress, done, done))
             form, channels = kind if found else form, channels + found
             if not found:
                 findings.tell(LEFT_OUT, "A file inside the zip holds no electric or steam usage.")

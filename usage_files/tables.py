@@ -56,13 +56,17 @@ def tables_in(stream: BinaryIO, progress: Progress | None = None) -> Iterator[Ta
 
 def split_rows(text: TextIO) -> tuple[str, Iterator[list[str]]]:
     """The separator, and rows that are read as they are asked for."""
-    lines = chain.from_iterable(_line_batches(text))
+    lines = lines_of(text)
     sample = list(islice(lines, _SAMPLE_LINES))
     if stated := sample and _STATED_SEPARATOR.fullmatch(sample[0]):
         separator, sample[0] = stated[1], ""
     else:
         separator = _separator(sample)
     return separator, _csv_rows(chain(sample, lines), separator)
+
+
+def lines_of(text: TextIO) -> Iterator[str]:
+    return chain.from_iterable(_line_batches(text))
 
 
 def _line_batches(text: TextIO) -> Iterator[list[str]]:
@@ -102,11 +106,6 @@ def _collect(rows: Iterator[list[str]], report: Callable[[], object]) -> list[li
     while batch := list(islice(rows, _ROWS_AT_ONCE)):
         collected += batch
         cells += sum(map(len, batch))
-        if len(collected) > limits.MOST_ROWS:
-            raise limits.too_much("rows", limits.MOST_ROWS)
-        if max(map(len, batch)) > limits.MOST_COLUMNS:
-            raise limits.too_much("columns", limits.MOST_COLUMNS)
-        if cells > limits.MOST_CELLS:
-            raise limits.too_much("cells", limits.MOST_CELLS)
+        limits.check_table(len(collected), max(map(len, batch)), cells)
         report()
     return collected

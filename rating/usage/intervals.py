@@ -24,7 +24,7 @@ class Measure(NamedTuple):
     """Exact figures. A bill rounds them to four places."""
 
     kwh: Decimal
-    kw: Decimal | None  # the highest 15-minute average; None when the readings are longer than an hour
+    kw: Decimal | None  # the highest 15-minute average; None when the readings do not show it
 
 
 class Coverage(NamedTuple):
@@ -40,6 +40,7 @@ class Intervals:
     """Readings in wall-clock order. Nothing changes them once built.
 
     `starts` are minutes as in `clock`, `lengths` are minutes, and `energies` are in 1/`per_kwh` kWh.
+    `peaks` are the highest demands that the meter saw within the readings, in 1/`per_kwh` kW; 0 is not read.
     """
 
     def __init__(
@@ -49,6 +50,7 @@ class Intervals:
         energies: Sequence[int],
         per_kwh: int = 1,
         gaps: Sequence[Gap] = (),
+        peaks: Sequence[int] = (),
     ) -> None:
         self.starts, self.lengths, self.energies = tuple(starts), tuple(lengths), tuple(energies)
         self.per_kwh, self.gaps = per_kwh, tuple(gaps)
@@ -65,10 +67,18 @@ class Intervals:
         running = [0, *accumulate(energies)]
         self._running = [running[edge] for edge in edges]
         self._missing = self._running_missing()
+        self.states_demand = bool(peaks) and min(counts) >= QUARTER_HOUR
         if min(counts) < QUARTER_HOUR:
             starts, lengths, energies = _in_quarter_hours(starts, lengths, energies)
             edges = self._slot_edges(starts)
         self._demand_minutes, demands = _demands(lengths, energies)
+        if self.states_demand:
+            averages = demands if self.has_hours else [0] * len(peaks)
+            demands = [
+                max(peak * self._demand_minutes, average * HOUR)
+                for peak, average in zip(peaks, averages, strict=True)
+            ]
+            self._demand_minutes *= HOUR
         self._demands = [max(demands[start:end]) if start < end else 0 for start, end in pairwise(edges)]
         self._highest_until = _highest_so_far(self._demands)
         self._highest_from = _highest_so_far(self._demands[::-1])[::-1]
@@ -83,7 +93,7 @@ class Intervals:
 
     @property
     def understates_demand(self) -> bool:
-        return self.longest_minutes > QUARTER_HOUR
+        return self.longest_minutes > QUARTER_HOUR and not self.states_demand
 
     def measure(self, first_day: date, last_day: date) -> Measure:
         """Every hour of a range of days. Both ends count."""
@@ -152,7 +162,7 @@ class Intervals:
 
     def _measure(self, energy: int, demand: int) -> Measure:
         kwh = quotient(energy, self.per_kwh)
-        if not self.has_hours:
+        if not (self.has_hours or (self.states_demand and demand)):
             return Measure(kwh, None)
         return Measure(kwh, quotient(demand * HOUR, self._demand_minutes * self.per_kwh))
 

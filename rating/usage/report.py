@@ -6,7 +6,7 @@ from typing import Any
 
 from rating.dates import short_date
 from rating.report import Bar, Block, Chart, Column, Fact, Facts, Heading, Notes, Report, Row, Table
-from rating.usage.clock import duration_in_words, moment_in_words, moment_of
+from rating.usage.clock import day_of, duration_in_words, moment_in_words, moment_of
 from rating.usage.intervals import Intervals
 from rating.usage.usage import Usage, UsageMonth
 from rating.words import counted, measured, number, plain
@@ -88,11 +88,20 @@ def _facts(usage: Usage) -> tuple[Fact, ...]:
     facts.append(Fact("Readings", count if readings else f"{count}, in {counted(len(usage.bills), 'month')}"))
     if usage.peak is not None:
         month = next(month for month in usage.months if month.demand == usage.peak)
-        when = f"the hour from {moment_in_words(readings.peak_start())}" if readings else month.month.name
-        facts.append(Fact("Highest demand", f"{measured(usage.peak, usage.demand_unit)}, in {when}"))
+        when = _peak_time(readings) if readings else f"in {month.month.name}"
+        facts.append(Fact("Highest demand", f"{measured(usage.peak, usage.demand_unit)}, {when}"))
     counts = {"Gaps": len(readings.gaps)} if readings else {}
     counts |= {"Duplicates": source.duplicates, "Estimated readings": source.estimated}
     return (*facts, *(Fact(label, f"{count:,}" if count else "None") for label, count in counts.items()))
+
+
+def _peak_time(readings: Intervals) -> str:
+    start = readings.peak_start()
+    return (
+        f"in the hour from {moment_in_words(start)}"
+        if readings.has_hours
+        else f"on {short_date(day_of(start))}"
+    )
 
 
 def _chart(usage: Usage) -> Chart:

@@ -14,6 +14,7 @@ from usage_files.assembly.repeats import without_repeats
 from usage_files.channels import Channel, Flow, Quantity, joined
 from usage_files.findings import Findings
 from usage_files.questions import ALL, Question
+from usage_files.sheets import vocabulary
 
 Key = TypeVar("Key")
 
@@ -81,6 +82,7 @@ def _rivals(channels: Sequence[Channel], findings: Findings) -> list[list[Channe
     rivals: list[list[Channel]] = []
     filled = [channel for channel in channels if any(channel.values)] or channels[:1]
     for channel in sorted(filled, key=lambda one: -len(one.starts)):
+        findings.pause()
         if len(rivals) >= _MOST_COMPARED:
             rivals.append([channel])
         elif twin := next((pieces[0] for pieces in rivals if _same_energy(pieces[0], channel)), None):
@@ -93,6 +95,10 @@ def _rivals(channels: Sequence[Channel], findings: Findings) -> list[list[Channe
         else:
             rivals.append([channel])
     return rivals
+
+
+def is_at_the_meter(channel: Channel) -> bool:
+    return bool(vocabulary.AT_THE_METER.search(vocabulary.words(channel.label)))
 
 
 def _total(channel: Channel) -> Fraction:
@@ -157,6 +163,11 @@ def _picked_rival(rivals: list[list[Channel]], answer: str, findings: Findings) 
     for name, pieces in zip(names, rivals, strict=True):
         if answer in (name, pieces[0].label.lower()):
             return pieces
+    metered = [pieces for pieces in rivals if is_at_the_meter(pieces[0])]
+    if not answer and len(metered) == 1:
+        label = quoted(metered[0][0].label)
+        findings.tell(LEFT_OUT, f"{label} is what the utility supplied, so only that column was read.")
+        return metered[0]
     totals = [sum(map(_total, pieces), Fraction()) for pieces in rivals]
     largest = rivals[totals.index(max(totals))]
     if not answer and len(rivals) > 2 and nearly(2 * max(totals), sum(totals, Fraction())):

@@ -1,7 +1,7 @@
 """One meter's readings, named as a request's fields."""
 
-from collections.abc import Sequence
 from fractions import Fraction
+from itertools import compress
 
 from rating.errors import Refusal, quoted
 from rating.money import EXACT
@@ -9,12 +9,12 @@ from rating.usage.clock import WHOLE_DAY
 from rating.usage.notices import ASSUMED_READING, LEFT_OUT
 from rating.usage.usage import exact_sum
 from usage_files.assembly.adding import added
-from usage_files.assembly.choosing import grouped, nearly, one_of
-from usage_files.assembly.repeats import without_repeats
-from usage_files.channels import Channel, Flow, Quantity, as_energy, joined
+from usage_files.assembly.choosing import grouped, is_at_the_meter, nearly, one_of
+from usage_files.assembly.demands import bill_demands, first_of, interval_peaks, period_of
+from usage_files.assembly.repeats import without_cancelled
+from usage_files.channels import Channel, Flow, Quantity, as_energy, signed
 from usage_files.findings import Findings
 from usage_files.questions import Question
-from usage_files.sheets import vocabulary
 
 _STEAM = (Quantity.MMBTU, Quantity.MMBTU_PER_HOUR)
 
@@ -52,20 +52,25 @@ def _averaged(channel: Channel, findings: Findings) -> Channel:
 def meter_readings(channels: list[Channel], findings: Findings) -> dict[str, Channel]:
     by_quantity = grouped(channels, lambda channel: channel.quantity)
     name = "mmbtu" if Quantity.MMBTU in by_quantity else "kwh"
-    readings = _energies(_supplied(by_quantity[Quantity[name.upper()]], findings), name, findings)
+    energies = [without_cancelled(one, findings) for one in by_quantity[Quantity[name.upper()]]]
+    readings = _energies(_supplied(energies, findings), name, findings)
     by_month = readings[name].is_bills
     others = [one for one in channels if one.is_bills == by_month and one.flow is not Flow.EXPORTED]
     if by_month:
-        return readings | _demands(others, findings)
+        return readings | bill_demands(others, findings)
     reactive = [one for one in others if one.quantity is Quantity.KVARH]
     reactive = reactive or [as_energy(one) for one in others if one.quantity is Quantity.KVAR]
-    return {name: readings[name]} | ({"kvarh": _first_of(reactive, findings)} if reactive else {})
+    beside = {
+        "kvarh": first_of(reactive, findings) if reactive else None,
+        "peaks": interval_peaks(readings[name], others, findings),
+    }
+    return {name: readings[name]} | {field: channel for field, channel in beside.items() if channel}
 
 
 def _supplied(energies: list[Channel], findings: Findings) -> list[Channel]:
     """The energy that the utility supplied. Exports are totalled, and net energy is a last resort."""
     flows = grouped(energies, lambda one: _flow(one, len(energies) > 1))
-    exports = [_signed(one, -1) if one.total < 0 else one for one in flows.get(Flow.EXPORTED, [])]
+    exports = [signed(one, -1) if one.total < 0 else one for one in flows.get(Flow.EXPORTED, [])]
     used = flows.get(Flow.USED, [])
     if exports:
         sent = {(one.meter, one.part, min(one.starts)): one for one in exports}.values()
@@ -81,7 +86,7 @@ def _supplied(energies: list[Channel], findings: Findings) -> list[Channel]:
     for channel in [] if exports else supplied[:1]:
         sent_back = -sum(value for value in channel.values if value < 0) if min(channel.values) < 0 else 0
         findings.exported_kwh = EXACT.add(findings.exported_kwh, channel.decimal(sent_back))
-    return [_signed(channel, 1) for channel in supplied]
+    return [signed(channel, 1) for channel in supplied]
 
 
 def _flow(channel: Channel, has_company: bool) -> Flow:
@@ -93,73 +98,36 @@ def _flow(channel: Channel, has_company: bool) -> Flow:
     return Flow.NET if has_company and not channel.part else Flow.USED
 
 
-def _signed(channel: Channel, sign: int) -> Channel:
-    """The size of the values on one side of zero."""
-    if sign > 0 and min(channel.values) >= 0:
-        return channel
-    return channel._replace(values=[max(value * sign, 0) for value in channel.values])
-
-
 def _is_net_of(channel: Channel, used: list[Channel], exported: Fraction) -> bool:
     larger = [one for one in used if one.total > channel.total and one.starts == channel.starts]
-    return any(nearly(one.total - exported, channel.total) for one in larger)
+    return not is_at_the_meter(channel) and any(nearly(one.total - exported, channel.total) for one in larger)
+
+
+def _is_another_part(unnamed: Channel, channels: list[Channel]) -> bool:
+    """Whether it is empty wherever a named part has energy, as the day's rows are beside the night's."""
+    filled = set(compress(unnamed.starts, unnamed.values))
+    return all(filled.isdisjoint(compress(one.starts, one.values)) for one in channels if one.part)
 
 
 def _energies(channels: list[Channel], name: str, findings: Findings) -> dict[str, Channel]:
     by_part = grouped(channels, lambda channel: channel.part)
     whole = one_of(by_part.pop(""), findings) if "" in by_part else None
+    if whole and by_part and _is_another_part(whole, channels):
+        by_part["other"], whole = [whole], None
     if whole and not whole.is_bills:
         return {name: whole}
     parts = {part: one_of(own, findings) for part, own in by_part.items()}
     if not parts:
         return {name: whole} if whole else {}
     total = added(list(parts.values()))
+    if whole and any(one.total > whole.total for one in parts.values()):
+        return {name: one_of([whole, total._replace(label=" + ".join(parts), part="")], findings)}
     if whole and whole.total != total.total:
         findings.tell(LEFT_OUT, f"The parts do not add up to {quoted(whole.label)}, so only it was read.")
         return {name: whole}
-    periods = grouped(parts.values(), lambda channel: _period(channel.part))
+    periods = grouped(parts.values(), lambda channel: period_of(channel.part))
     if "" in periods or name != "kwh" or not {"on_peak", "off_peak"} <= periods.keys():
         return {name: total}
     if total.is_bills:
         findings.tell(ASSUMED_READING, "The file's on-peak and off-peak hours are taken to match the rate's.")
     return {name: total} | {f"{period}_kwh": added(own) for period, own in periods.items()}
-
-
-def _period(part: str) -> str:
-    if "off" in part:
-        return "off_peak"
-    if part in ("peak", "on peak", "critical peak", "super peak"):
-        return "on_peak"
-    return "shoulder" if "peak" in part or part in ("shoulder", "intermediate") else ""
-
-
-def _demands(channels: list[Channel], findings: Findings) -> dict[str, Channel]:
-    by_period = any(one.quantity is Quantity.KW and "off" in one.part for one in channels)
-
-    def field(channel: Channel) -> str:
-        period = _period(channel.part) if channel.quantity is Quantity.KW and by_period else ""
-        return f"{period}_kw" if period else channel.quantity.name.lower()
-
-    wanted = ("kw", "on_peak_kw", "off_peak_kw", "kvar", "mmbtu_per_hour")
-    return {
-        name: _first_of(own, findings) for name, own in grouped(channels, field).items() if name in wanted
-    }
-
-
-def _first_of(channels: Sequence[Channel], findings: Findings) -> Channel:
-    """The demand as the meter measured it, in preference to the demand that was billed."""
-    ranked = sorted(
-        channels, key=lambda one: bool(vocabulary.NOT_AS_MEASURED.search(vocabulary.words(one.label)))
-    )
-    pieces: list[Channel] = []
-    covered: set[int] = set()
-    for channel in ranked:
-        if covered.isdisjoint(channel.starts):
-            findings.used(channel.quantity.value, channel.label)
-            pieces.append(_signed(channel, 1))
-            covered.update(channel.starts)
-    # Demands never add, and their repeats are the same rows as the energy's.
-    answers = findings.answers._replace(
-        duplicates="first" if findings.answers.duplicates == "first" else "last"
-    )
-    return without_repeats(joined(pieces), Findings(answers))

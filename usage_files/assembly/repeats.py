@@ -1,8 +1,8 @@
 """Readings that cover the same time twice."""
 
 from bisect import bisect_left
-from collections import Counter
-from itertools import groupby
+from collections import Counter, defaultdict
+from itertools import chain, groupby
 from operator import add, le
 
 from rating.dates import short_date
@@ -19,6 +19,7 @@ _FEW = 100  # one reading in this many can be a correction, without a question
 
 def without_repeats(channel: Channel, findings: Findings) -> Channel:
     """Takes and gives a channel in time order."""
+    findings.pause()
     starts = channel.starts
     if all(map(le, map(add, starts, channel.lengths), starts[1:])) and 0 not in channel.lengths:
         return channel
@@ -30,6 +31,24 @@ def without_repeats(channel: Channel, findings: Findings) -> Channel:
         if start == following
     }
     return _once_each(channel, repeated, findings) if repeated else channel
+
+
+def without_cancelled(channel: Channel, findings: Findings) -> Channel:
+    """A ledger takes a bill back by listing it again below zero, and then lists the corrected one."""
+    if not channel.is_bills or min(channel.values) >= 0:
+        return channel
+    standing: dict[tuple[int, int], list[int]] = defaultdict(list)
+    for index, (start, value) in enumerate(zip(channel.starts, channel.values, strict=True)):
+        if value and standing[start, -value]:
+            standing[start, -value].pop()
+        else:
+            standing[start, value].append(index)
+    kept = sorted(chain.from_iterable(standing.values()))
+    if not 0 < len(kept) < len(channel.values):
+        return channel
+    cancelled = counted((len(channel.values) - len(kept)) // 2, "bill")
+    findings.tell(LEFT_OUT, f"Left out, because a row below zero cancels it: {cancelled}.")
+    return channel.only(kept)
 
 
 def _finest(channel: Channel, findings: Findings) -> Channel:

@@ -46,11 +46,12 @@ def _tell_about_intervals(readings: Intervals, findings: Findings) -> None:
             codes.GAPS,
             f"Readings are missing for {missing}, starting {moment_in_words(gaps[0].start)}.",
         )
+    if readings.states_demand:
+        findings.tell(codes.ASSUMED_READING, "The file's demand is taken as the highest 15-minute average.")
     longest = duration_in_words(readings.longest_minutes)
     if not readings.has_hours:
-        findings.tell(
-            codes.COARSE_DATA, f"Readings that last {longest} give no demand or time-of-use periods."
-        )
+        lacking = "time-of-use periods" if readings.states_demand else "demand or time-of-use periods"
+        findings.tell(codes.COARSE_DATA, f"Readings that last {longest} give no {lacking}.")
     elif readings.understates_demand:
         findings.tell(codes.COARSE_DATA, f"Readings that last {longest} may understate the 15-minute demand.")
 

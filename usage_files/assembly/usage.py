@@ -31,17 +31,18 @@ def assemble(channels: list[Channel], name: str, form: str, findings: Findings) 
     }
     energy = readings.get("kwh") or readings["mmbtu"]
     _check_span(energy)
+    findings.pause()
     if energy.is_bills:
         usage = Usage(bills=monthly_bills(readings))
-        if len(meters) > 1 and usage.peak is not None:
-            findings.tell(
-                SEVERAL_METERS, "The meters' demands were added, which overstates their joint peak."
-            )
     elif "mmbtu" in readings:
-        usage = Usage(bills=steam_bills(_intervals(energy)))
+        usage = Usage(bills=steam_bills(_intervals(energy, readings.get("peaks"))))
     else:
         reactive = readings.get("kvarh")
-        usage = Usage(_intervals(energy), reactive=_intervals(reactive) if reactive else None)
+        usage = Usage(
+            _intervals(energy, readings.get("peaks")), reactive=_intervals(reactive) if reactive else None
+        )
+    if len(meters) > 1 and (energy.is_bills or "peaks" in readings) and usage.peak is not None:
+        findings.tell(SEVERAL_METERS, "The meters' demands were added, which overstates their joint peak.")
     count = sum(len((one.get("kwh") or one["mmbtu"]).starts) for one in meters)
     source = Source(
         name,
@@ -65,10 +66,16 @@ def _check_span(channel: Channel) -> None:
         )
 
 
-def _intervals(channel: Channel) -> Intervals:
+def _intervals(channel: Channel, peaks: Channel | None = None) -> Intervals:
     _check_span(channel)
     starts = channel.starts
     ends = list(map(add, starts, channel.lengths))
     breaks = compress(range(len(starts)), map(lt, ends, starts[1:]))
     gaps = [Gap(ends[at], starts[at + 1]) for at in breaks if not is_skipped(ends[at], starts[at + 1])]
-    return Intervals(starts, channel.lengths, channel.values, channel.scale, gaps)
+    if not peaks:
+        return Intervals(starts, channel.lengths, channel.values, channel.scale, gaps)
+    # In order of size, so that the higher pass of a repeated hour is kept.
+    highest = dict(sorted(zip(peaks.starts, peaks.values, strict=True)))
+    stated = [highest.get(start, 0) * channel.scale for start in starts]
+    energies = [value * peaks.scale for value in channel.values]
+    return Intervals(starts, channel.lengths, energies, channel.scale * peaks.scale, gaps, stated)

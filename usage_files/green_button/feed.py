@@ -44,7 +44,7 @@ class _Collector:
         self.entry = Entry()
         self.text: list[str] = []
         self._names = _Names()
-        self._depth = self._count = 0
+        self._depth = self.count = 0
         self._reading: dict[str, str] | None = None
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
@@ -103,8 +103,8 @@ class _Collector:
                 entry.offsets.append(reading["timezone"])
 
     def _count_row(self) -> None:
-        self._count += 1
-        if self._count > limits.MOST_ROWS:
+        self.count += 1
+        if self.count > limits.MOST_ROWS:
             raise limits.too_much("readings", limits.MOST_ROWS)
 
 
@@ -123,7 +123,7 @@ def read_entries(text: TextIO, size: int, progress: Progress) -> list[Entry]:
     parser.StartDoctypeDeclHandler = _refuse_doctype
     parser.StartElementHandler, parser.EndElementHandler = collector.start, collector.end
     parser.CharacterDataHandler = collector.text.append
-    fed = 0
+    fed = fed_at_last_row = rows = 0
     try:
         while chunk := text.read(_CHUNK):
             content = (chunk if fed else chunk.lstrip("\ufeff \t\r\n")).encode(errors="replace")
@@ -131,6 +131,9 @@ def read_entries(text: TextIO, size: int, progress: Progress) -> list[Entry]:
             fed += len(content)
             if fed - parser.CurrentByteIndex > 4 * limits.LONGEST_LINE:
                 raise limits.too_much("characters in one XML tag", limits.LONGEST_LINE)
+            if collector.count > rows:
+                fed_at_last_row, rows = fed, collector.count
+            limits.check_size(fed - fed_at_last_row, "MB of XML with no reading", limits.LONGEST_STRETCH)
             progress(fed / size)
         parser.Parse(b"", True)
     except expat.ExpatError as fault:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from rating.errors import Refusal
 from usage_files import limits
 from usage_files.numbers import is_number
+from usage_files.progress import Pause
 from usage_files.sheets.sections import Section
 from usage_files.sheets.vocabulary import words
 
@@ -31,7 +32,7 @@ class Column(NamedTuple):
         return bool(self.sample) and 2 * sum(bool(test(cell)) for cell in self.sample) >= len(self.sample)
 
 
-def columns_of(section: Section) -> list[Column]:
+def columns_of(section: Section, pause: Pause) -> list[Column]:
     widths = set(map(len, section.rows))
     if section.header and max(widths) > len(section.header):
         _refuse_spilled_cells(section)
@@ -41,8 +42,9 @@ def columns_of(section: Section) -> list[Column]:
         section.rows if len(widths) == 1 else [row + [""] * (max(widths) - len(row)) for row in section.rows]
     )
     columns = []
-    all_cells = [list(map(itemgetter(place), rows)) for place in range(max(widths))]
+    all_cells = (list(map(itemgetter(place), rows)) for place in range(max(widths)))
     for place, (heading, cells) in enumerate(zip_longest(section.header, all_cells, fillvalue="")):
+        pause()
         # An odd stride, so that a column filled once an hour is not always missed or always met.
         spread = cells[:: len(cells) // _SAMPLE // 2 * 2 + 1]
         sample = _filled(spread) or _filled(list(dict.fromkeys(cells))[:_SAMPLE])

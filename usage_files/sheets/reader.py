@@ -7,14 +7,15 @@ from itertools import compress
 
 from rating.errors import Refusal
 from rating.usage.clock import WHOLE_DAY
-from rating.usage.notices import ASSUMED_READING
+from rating.usage.notices import ASSUMED_READING, LEFT_OUT
 from usage_files import limits
 from usage_files.channels import Channel, Flow, Quantity, commonest, picked
 from usage_files.findings import Findings
 from usage_files.sheets import registers, roles, units, vocabulary
 from usage_files.sheets.columns import Column, columns_of
 from usage_files.sheets.figures import BadFigure, Figures, bad_figure, decimal_mark, read_figures
-from usage_files.sheets.reshaping import with_one_date_column, with_one_reading_a_row
+from usage_files.sheets.grids import with_one_date_column
+from usage_files.sheets.reshaping import with_one_reading_a_row
 from usage_files.sheets.row_kinds import NOT_USAGE, OTHER_SERVICE, Kind, rows_by_kind
 from usage_files.sheets.sections import Section, sections_in, subject_of
 from usage_files.sheets.timing import read_timing
@@ -22,10 +23,13 @@ from usage_files.sheets.when import find_when
 from usage_files.tables import Table
 from usage_files.times.timeline import Timeline
 
+_LEAST_PRICE = Fraction(1, 30)  # as a demand, this share of the kWh would mean 30 hours of use a month
+
 
 def table_channels(table: Table, findings: Findings, prices: bool = False) -> list[Channel]:
     channels: list[Channel] = []
-    for section in map(with_one_reading_a_row, sections_in(with_one_date_column(table.rows))):
+    for as_written in sections_in(with_one_date_column(table.rows), findings.pause):
+        section = with_one_reading_a_row(as_written)
         if section.rows and (sheet := _open_section(section, table, findings, prices)):
             channels += sheet.channels()
         if len(channels) > limits.MOST_CHANNELS:
@@ -34,8 +38,9 @@ def table_channels(table: Table, findings: Findings, prices: bool = False) -> li
 
 
 def _open_section(section: Section, table: Table, findings: Findings, prices: bool) -> "_Sheet | None":
-    columns = columns_of(section)
+    columns = columns_of(section, findings.pause)
     when = find_when(columns)
+    findings.pause()
     if not when:
         return None
     columns = [column for column in columns if column.place not in when.places]
@@ -72,7 +77,7 @@ class _Sheet:
         estimated = roles.estimated_rows(self.columns)
         found = [channel for column in self.figures for channel in self._column_channels(column, estimated)]
         if not self.section.header:
-            _check_unheaded(found, self.findings)
+            found = _unheaded(found, self.figures, self.findings)
         return found if self.prices else registers.as_usage(found, self._multiplier(), self.findings)
 
     def _read(self, column: Column) -> Figures:
@@ -87,7 +92,9 @@ class _Sheet:
         return {Fraction(value, read.scale) for read in named[:1] for value in read.values}
 
     def _column_channels(self, column: Column, estimated: set[int]) -> Iterator[Channel]:
+        self.findings.pause()
         figures = self._read(column)
+        self.findings.pause()
         if flagged := {cell for cell, suffix in figures.suffixes.items() if suffix.startswith("e")}:
             estimated = estimated | {index for index, cell in enumerate(column.cells) if cell in flagged}
         subject = " ".join(map(subject_of, self.section.notes))
@@ -96,7 +103,10 @@ class _Sheet:
         kinds = rows_by_kind(column, figures, labels, self.timeline.stamps, self.findings)
         by_row = dict(zip(figures.filled, figures.values, strict=True)) if len(kinds) > 1 else {}
         for kind, rows in kinds.items():
-            self.findings.other_services |= other_service or kind.unit == OTHER_SERVICE
+            self.findings.pause()
+            if other_service or kind.unit == OTHER_SERVICE:
+                self.findings.other_services = True
+                self.findings.unknown_columns.pop(column.title, None)
             if other_service or kind.unit in (OTHER_SERVICE, NOT_USAGE):
                 continue
             part = vocabulary.part_in(f"{column.words} {kind.said}")
@@ -152,11 +162,16 @@ def _flow(*labels: str) -> Flow:
     return next((flow for label in labels if (flow := vocabulary.flow_in(label)) is not Flow.USED), Flow.USED)
 
 
-def _check_unheaded(channels: list[Channel], findings: Findings) -> None:
+def _unheaded(channels: list[Channel], columns: list[Column], findings: Findings) -> list[Channel]:
     """With no header, a second figure is the demand. But "1,200" unquoted looks like 1 kWh and 200 kW."""
     if len(channels) < 2 or not channels[0].is_bills:
-        return
+        return channels
+    bare = columns[-1].mostly(lambda cell: cell[-1].isdigit()) and channels[1].quantity is Quantity.KW
+    if bare and channels[1].scale == 100 and _LEAST_PRICE < channels[1].total / (channels[0].total or 1) < 1:
+        findings.tell(LEFT_OUT, "The second figures look like dollars, not demand, so they were left out.")
+        return channels[:1]
     if channels[1].total > channels[0].total > 0:
         message = "The second figures are too large to be demand. Add a header, such as month, kWh, kW."
         raise Refusal("file", message)
     findings.tell(ASSUMED_READING, "There is no header, so the figures were read as energy and demand.")
+    return channels

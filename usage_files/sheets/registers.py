@@ -1,6 +1,8 @@
 """Meter readings, which run on from row to row, turned into the energy used."""
 
+from collections.abc import Sequence
 from fractions import Fraction
+from itertools import pairwise
 
 from rating.errors import Refusal, quoted
 from rating.usage.notices import ASSUMED_READING
@@ -11,6 +13,7 @@ from usage_files.sheets import vocabulary
 from usage_files.sheets.vocabulary import words
 
 _FEWEST_TO_SUSPECT = 24  # rising figures, under a heading that does not speak of meter readings
+_FEWEST_BILLS_TO_SUSPECT = 10
 
 
 def as_usage(channels: list[Channel], multipliers: set[Fraction], findings: Findings) -> list[Channel]:
@@ -38,6 +41,8 @@ def _is_running_total(channel: Channel, findings: Findings) -> bool:
     if findings.answers.figures:
         return findings.answers.figures == "meter-readings"
     named = _named_as_register(channel)
+    if not named and channel.is_bills and _climbs_like_a_dial(channel.in_time_order().values):
+        raise _question(channel)
     opening = channel.values[:_FEWEST_TO_SUSPECT]
     if not named and (
         len(opening) < _FEWEST_TO_SUSPECT or list(opening) not in (sorted(opening), sorted(opening)[::-1])
@@ -54,8 +59,18 @@ def _is_running_total(channel: Channel, findings: Findings) -> bool:
         and values[0] * len(values) > 100 * (values[-1] - values[0])
     )
     if steady or (named and (rises or "meter read" in words(channel.label))):
-        raise Question("figures", f"What do the figures under {quoted(channel.label)} show?")
+        raise _question(channel)
     return False
+
+
+def _climbs_like_a_dial(values: Sequence[int]) -> bool:
+    """Usage follows the seasons, so it does not rise for most of a year by uneven steps."""
+    steps = [later - earlier for earlier, later in pairwise(values)]
+    return len(values) >= _FEWEST_BILLS_TO_SUSPECT and min(steps) > 0 and 2 * len(set(steps)) > len(steps)
+
+
+def _question(channel: Channel) -> Question:
+    return Question("figures", f"What do the figures under {quoted(channel.label)} show?")
 
 
 def _difference(earlier: Channel, later: Channel) -> Channel:

@@ -2,77 +2,21 @@
 
 import re
 from dataclasses import replace
-from itertools import islice, zip_longest
 
-from rating.typed import month_number
 from rating.usage.clock import HOUR, WHOLE_DAY
-from usage_files.numbers import is_number
 from usage_files.sheets import vocabulary
 from usage_files.sheets.sections import FEWEST_TIME_COLUMNS, Row, Section
 from usage_files.sheets.vocabulary import words
 from usage_files.times.ranges import joint
-from usage_files.times.spelling import is_stamp, time_of_day
+from usage_files.times.spelling import time_of_day
 
-_ROWS_ABOVE_HEADER = 60
-_MOST_ROWS_ACROSS = 60
+_FOUR_DIGIT_TIME = re.compile(r"([01]\d|2[0-4])([0-5]\d)")
+_BESIDE_A_READING = re.compile(r"\b(qty|quality|status|flag)\b")
 _SLOT_NUMBER = re.compile(
     r"(?:(?:hour|hr|he|hh|h|ending|interval|int|period|value|[km]?wh?) )*(\d{1,3})(?: [km]?wh?)?"
 )
 _WORD_BESIDE_TIME = re.compile(r"(?<![a-z])(?!(?:[ap]\.?m?|m|to|noon|midnight)\b)[a-z]+|[()_]", re.IGNORECASE)
 _SLOTS_IN_A_DAY = (24, 48, 96, 144, 288)
-
-
-def with_one_date_column(rows: list[Row]) -> list[Row]:
-    """Join columns of year, month and day, and stand months that run across the page on end."""
-    for index, row in enumerate(islice(rows, _ROWS_ABOVE_HEADER)):
-        names = [cell.strip().lower() for cell in row]
-        if "year" in names and sum(map(_is_month_name, names)) >= FEWEST_TIME_COLUMNS:
-            return [*rows[:index], *_from_year_grid(names, rows[index + 1 :])]
-        if "month" in names and ("year" in names or "day" in names) and "date" not in names:
-            return [*rows[:index], *_joined_dates(names, rows[index:])]
-        across = sum(map(is_stamp, row[1:]))
-        if (
-            len(rows) <= _MOST_ROWS_ACROSS
-            and across >= 3
-            and across >= len(row) - 3
-            and not any(map(is_number, row))
-        ):
-            return [*rows[:index], *map(list, zip_longest(*filter(any, rows[index:]), fillvalue=""))]
-    return rows
-
-
-def _is_month_name(name: str) -> bool:
-    return month_number(name) is not None
-
-
-def _from_year_grid(names: list[str], rows: list[Row]) -> list[Row]:
-    labels = [index for index, name in enumerate(names) if name in ("unit", "units", "type", "meter")]
-    header = ["Month", "Usage", *(names[index] for index in labels)]
-    padded = (row + [""] * len(names) for row in rows)
-    return [header] + [
-        [f"{name} {row[names.index('year')]}", cell, *(row[index] for index in labels)]
-        for row in padded
-        for name, cell in zip(names, row, strict=False)
-        if _is_month_name(name) and row[names.index("year")].strip().isdigit()
-    ]
-
-
-def _joined_dates(names: list[str], rows: list[Row]) -> list[Row]:
-    places = [names.index(name) for name in ("year", "month", "day") if name in names]
-    body = [row for row in rows[1:] if len(row) > max(places)]
-    if not body or not all(
-        cell.strip().isalnum() and len(cell) < 10 for cell in (body[0][at] for at in places)
-    ):
-        return rows
-    if "day" in names and not body[0][names.index("day")].strip().isdigit():
-        places.remove(names.index("day"))  # a weekday's name
-    joined = [
-        ["/".join(filter(None, (row[at].strip() for at in places if at < len(row))))]
-        + [cell for at, cell in enumerate(row) if at not in places]
-        for row in rows
-    ]
-    joined[0][0] = "Date (mm/dd)" if "year" not in names else "Date"
-    return joined
 
 
 def with_one_reading_a_row(section: Section) -> Section:
@@ -81,6 +25,9 @@ def with_one_reading_a_row(section: Section) -> Section:
     if len(slots) < FEWEST_TIME_COLUMNS:
         return section
     kept = [at for at, title in enumerate(section.header) if at not in slots and not _is_day_figure(title)]
+    slots = {
+        at: time for at, time in slots.items() if not _BESIDE_A_READING.search(words(section.header[at]))
+    } or slots
     unit = next((word for word in words(section.header[min(slots)]).split() if word in vocabulary.UNITS), "")
     header = [*(section.header[at] for at in kept), heading, f"Usage {unit}".strip()]
     rows, numbers = [], []
@@ -102,6 +49,8 @@ def _is_day_figure(title: str) -> bool:
 def _time_slots(header: Row) -> tuple[str, dict[int, str]]:
     """A heading for the times, and the time that each interval's column stands for."""
     bare = [_WORD_BESIDE_TIME.sub("", title).strip() for title in header]
+    if sum(bool(_FOUR_DIGIT_TIME.fullmatch(title)) for title in bare) >= _SLOTS_IN_A_DAY[0]:
+        bare = [_FOUR_DIGIT_TIME.sub(r"\1:\2", title) for title in bare]
     times = {at: title for at, title in enumerate(bare) if time_of_day(title) or joint(title)}
     if len(times) >= FEWEST_TIME_COLUMNS:
         return ("Time ending" if vocabulary.END.search(words(header[min(times)])) else "Time"), times

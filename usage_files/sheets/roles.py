@@ -36,7 +36,7 @@ def figure_columns(columns: list[Column], findings: Findings) -> list[Column]:
     numeric = [column for column in numeric if not _is_something_else(column)]
     if not any(column.heading.strip() for column in columns):
         return numeric[:2] + [column for column in numeric[2:] if _unit_of(column)]
-    findings.unknown_columns += [column.title for column in numeric]
+    findings.unknown_columns |= dict.fromkeys(column.title for column in numeric)
     stated = [one for one in numeric if _unit_of(one) or _names_usage(one) or _is_demand(one)]
     usage = [
         one
@@ -78,7 +78,7 @@ def _is_demand(column: Column) -> bool:
     unit = vocabulary.unit_in(column.words)
     if unit:
         return unit.quantity not in (Quantity.KWH, Quantity.MMBTU)
-    return bool(vocabulary.DEMAND.search(column.words)) and not vocabulary.ENERGY.search(column.words)
+    return vocabulary.names_demand(column.words)
 
 
 def _is_something_else(column: Column) -> bool:
@@ -105,11 +105,16 @@ def labels_for(figure: Column, figures: Sequence[Column], columns: Sequence[Colu
     meters = [one for one in others if _names_meter(one)]
     lengths = [one for one in others if _LENGTH_HEADING.fullmatch(one.words) and len(set(one.cells)) <= 5]
     texts = [one for one in others if not one.mostly(is_number) and one not in meters]
-    texts = [one for one in texts if not _FREE_TEXT.search(one.words) or "period" in one.words]
+    texts = [one for one in texts if not _is_free_text(one)]
     texts = [one for one in texts if len(set(one.cells)) <= _MOST_LABELS]
     units = [one for one in texts if one.mostly(_is_unit)]
     kinds = [one for one in texts if one not in units and any(map(_tells_kind, set(one.cells)))]
     return Labels(meters, _nearest(units, figure), kinds, _nearest(lengths, figure))
+
+
+def _is_free_text(column: Column) -> bool:
+    sorts_rows = "period" in column.words or ("type" in column.words and len(set(column.cells)) > 1)
+    return bool(_FREE_TEXT.search(column.words)) and not sorts_rows
 
 
 def _names_meter(column: Column) -> bool:
@@ -120,7 +125,7 @@ def _names_meter(column: Column) -> bool:
 def _is_unit(cell: str) -> bool:
     said = words(cell)
     return (
-        len(said.split()) <= 2
+        len(re.sub(r"(thousand|million) .*", "", said).split()) <= 2
         and bool(vocabulary.unit_in(said) or vocabulary.OTHER_SERVICE.search(said))
         and (said not in ("gas", "water", "natural gas", "sewer"))
     )
@@ -129,7 +134,11 @@ def _is_unit(cell: str) -> bool:
 def _tells_kind(cell: str) -> bool:
     said = words(cell)
     found = vocabulary.is_other_service(said) or vocabulary.part_in(said) or vocabulary.unit_in(said)
-    named = vocabulary.DEMAND.search(said) or vocabulary.TOTAL.fullmatch(said) or "steam" in said
+    named = (
+        vocabulary.DEMAND.search(said)
+        or vocabulary.TOTAL.fullmatch(said)
+        or re.search("steam|electric", said)
+    )
     return bool(found or named or vocabulary.flow_in(said) is not Flow.USED)
 
 

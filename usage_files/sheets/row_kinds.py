@@ -1,5 +1,6 @@
 """Sorting a column's rows by what their labels say: which meter, which unit, used or exported."""
 
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -15,6 +16,7 @@ from usage_files.sheets.figures import Figures
 from usage_files.sheets.vocabulary import words
 
 OTHER_SERVICE, NOT_USAGE = "other service", "not usage"  # in place of a unit
+_PERIOD_AFTER_METER = re.compile(r"\W+(?:super\W)?(?:on|off|mid)\W?peak$", re.IGNORECASE)
 
 
 class Kind(NamedTuple):
@@ -76,6 +78,8 @@ def _is_unit(suffix: str) -> bool:
 def _kind(key: tuple[str, ...], labels: roles.Labels) -> Kind:
     cells = iter("" if cell.strip().lower() in BLANKS else cell.strip(" '") for cell in key)
     meters, unit_cells, kinds, lengths = ([next(cells) for _ in columns] for columns in labels)
+    kinds += [found[0] for meter in meters if (found := _PERIOD_AFTER_METER.search(meter))]
+    meters = [_PERIOD_AFTER_METER.sub("", meter) for meter in meters]
     said = [words(cell) for cell in unit_cells + kinds]
     whole = " ".join(said)
     unit = next((word for word in whole.split() if word in vocabulary.UNITS), "")
@@ -86,7 +90,7 @@ def _kind(key: tuple[str, ...], labels: roles.Labels) -> Kind:
         "" if flow is Flow.USED else flow.value,
         vocabulary.part_in(whole),
         "demand" if not unit and vocabulary.DEMAND.search(whole) and "power" not in whole else "",
-        "steam" if "steam" in whole else "",
+        "steam" if "steam" in whole else "electric" if "electric" in whole and "btu" in unit else "",
         "billed" if unit == "kw" and vocabulary.NOT_AS_MEASURED.search(whole) else "",
     )
     return Kind(" ".join(filter(None, meters))[:80], unit, " ".join(filter(None, telling)), "".join(lengths))

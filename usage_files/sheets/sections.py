@@ -4,13 +4,14 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import zip_longest
+from itertools import accumulate, zip_longest
 from typing import NamedTuple
 
 from rating.dates import MONTH_NAMES
 from usage_files import limits
 from usage_files.channels import picked
 from usage_files.numbers import is_number
+from usage_files.progress import Pause
 from usage_files.sheets import vocabulary
 from usage_files.sheets.vocabulary import words
 from usage_files.times.ranges import is_range_of_dates, joint
@@ -21,6 +22,7 @@ Row = list[str]
 FEWEST_TIME_COLUMNS = 12  # in a header with a column for each hour or month
 _LONGEST_PREAMBLE = 200
 _RUN = 200
+_ROWS_AT_ONCE = 5000
 _MOST_NOTES = 40
 _MONTHS = "|".join(name[:3] for name in MONTH_NAMES)
 _LIKE_A_DATE = re.compile(rf"[\s'=\"]*(?:\d|(?:{WEEKDAY}|(?:{_MONTHS})[a-z]*)(?![a-z]))", re.IGNORECASE)
@@ -46,7 +48,7 @@ class _Start(NamedTuple):
     first_row: int
 
 
-def sections_in(rows: list[Row]) -> list[Section]:
+def sections_in(rows: list[Row], pause: Pause) -> list[Section]:
     """Tables with one header and meter are joined, unless the later one goes over the same times again."""
     start = _first_start(rows)
     notes = [" ".join(row) for row in rows[: start.first_row] if row != start.header] if start else []
@@ -54,7 +56,7 @@ def sections_in(rows: list[Row]) -> list[Section]:
     passes: Counter[tuple[object, ...]] = Counter()
     meter = ""
     while start:
-        indexes, next_notes, next_start = _body(rows, start)
+        indexes, next_notes, next_start = _body(rows, start, pause)
         meter = next((found[1] for note in reversed(notes) if (found := _METER_NOTE.search(note))), meter)
         if indexes:
             kind = (*start.header, meter, *_subjects(notes))
@@ -68,6 +70,14 @@ def sections_in(rows: list[Row]) -> list[Section]:
             section.numbers += [index + 1 for index in indexes]
         if len(sections) > limits.MOST_CHANNELS:
             raise limits.too_much("tables", limits.MOST_CHANNELS)
+        if len(indexes) == 1 and next_start and next_start.header != start.header:
+            # A header over one row can be a preamble that names the next table's unit.
+            next_notes = [
+                *notes[-_MOST_NOTES:],
+                " ".join(start.header),
+                " ".join(rows[indexes[0]]),
+                *next_notes,
+            ]
         start, notes = next_start, next_notes or notes
     return list(sections.values())
 
@@ -80,7 +90,9 @@ def subject_of(note: str) -> str:
     """The words of a line that says what a table measures, such as "Commodity: Gas"; otherwise nothing."""
     said = words(note)
     labelled = re.match(
-        r"(commodity|service( type)?|type( of \w+)?|fuel|direction|flow|channel)\b(?! addr)", said
+        r"(commodity|resource|service|type|fuel|direction|flow|channel|uom|units?(?! \d))\b"
+        r"(?! addr| at | loc| for )",
+        said,
     )
     return said if labelled or re.match(r"(natural )?(gas|water|steam|electric\w*)( usage|$)", said) else ""
 
@@ -95,6 +107,8 @@ def _first_start(rows: list[Row]) -> _Start | None:
             return start
         column = _stamp_column(row, [])
         if column == 0 and any(map(is_number, row[1:])):
+            return _Start([], column, index)
+        if column == 1 and len(row) == 2 and is_number(row[0]):
             return _Start([], column, index)
     return None
 
@@ -126,6 +140,7 @@ def _header_at(rows: list[Row], index: int) -> _Start | None:
         if column is not None:
             named = column < len(header) and vocabulary.TIME.search(words(header[column]))
             titled = any(cell.strip() for cell in header[1:])
+            header = _under_groups(header, rows[index - 1]) if index else header
             return _Start(header, column, below) if titled and (named or any(map(is_number, row))) else None
         if header is not rows[index] or not _is_units_row(row):
             break
@@ -133,17 +148,31 @@ def _header_at(rows: list[Row], index: int) -> _Start | None:
     return None
 
 
+def _under_groups(header: Row, above: Row) -> Row:
+    """Headings that repeat are told apart by the row above, where a group's name stands over its first."""
+    groups: Iterator[str] = accumulate([*above, *[""] * len(header)], lambda left, own: own.strip() or left)
+    joined = [
+        title if vocabulary.TIME.search(words(title)) or not title.strip() else f"{group} {title}".strip()
+        for group, title in zip(groups, header, strict=False)
+    ]
+    return (
+        joined
+        if len(set(joined)) > len({title.strip() for title in header}) and len(set(header)) < len(header)
+        else header
+    )
+
+
 def _is_units_row(row: Row) -> bool:
     cells = [words(cell) for cell in row if cell.strip()]
     return any(cell in vocabulary.UNITS for cell in cells) and not vocabulary.TIME.search(words(row[0]))
 
 
-def _body(rows: list[Row], start: _Start) -> tuple[list[int], list[str], _Start | None]:
+def _body(rows: list[Row], start: _Start, pause: Pause) -> tuple[list[int], list[str], _Start | None]:
     """The indexes of a table's rows, the lines after them, and the next table's start."""
     column = start.stamp_column
     indexes: list[int] = []
     notes: list[str] = []
-    for index in _rows_to_inspect(rows, start, indexes):
+    for index in _rows_to_inspect(rows, start, indexes, pause):
         row = rows[index]
         if len(row) > column and (row[column][:1].isdigit() or _LIKE_A_DATE.match(row[column])):
             if index < _LONGEST_PREAMBLE and (following := _next_start(rows, index)):
@@ -161,9 +190,11 @@ def _body(rows: list[Row], start: _Start) -> tuple[list[int], list[str], _Start 
     return indexes, notes, None
 
 
-def _rows_to_inspect(rows: list[Row], start: _Start, readings: list[int]) -> Iterator[int]:
+def _rows_to_inspect(rows: list[Row], start: _Start, readings: list[int], pause: Pause) -> Iterator[int]:
     """A run of rows whose dates all begin with a digit goes straight into `readings`."""
     for first in range(start.first_row, len(rows), _RUN):
+        if first % _ROWS_AT_ONCE < _RUN:
+            pause()
         run = rows[first : first + _RUN]
         dates = [row[start.stamp_column] if len(row) > start.stamp_column else "" for row in run]
         if first >= _LONGEST_PREAMBLE and min(dates) >= "0" and max(dates) < ":":

@@ -27,6 +27,7 @@ def read_timing(
 ) -> tuple[list[int] | None, Timeline | None]:
     """The rows to keep (None for all), and their timeline (None when there are no such rows)."""
     sides = read_stamps(list(when.sides.values()), findings)
+    findings.pause()
     kept = None
     if any(min(side.minutes) < 0 for side in sides):
         kept = _dated_rows(section, when, sides, figures, findings)

@@ -2,15 +2,18 @@
 
 import io
 import re
+from collections.abc import Iterable
 from itertools import islice
 from typing import NamedTuple
 
 from rating.errors import Refusal, quoted
 from usage_files import limits
-from usage_files.channels import Quantity
+from usage_files.channels import Quantity, commonest
 from usage_files.numbers import is_number, undress
+from usage_files.progress import Pause
 from usage_files.sheets import vocabulary
 from usage_files.sheets.sections import Row
+from usage_files.sheets.typed_header import typed_header, with_units
 from usage_files.sheets.vocabulary import words
 from usage_files.tables import Table
 from usage_files.times.ranges import is_range_of_dates
@@ -18,12 +21,23 @@ from usage_files.times.spelling import date_parts, is_stamp
 
 _LONGEST_LINE = 160
 _SAMPLE_LINES = 40
+_LINES_AT_ONCE = 1000
 _BREAK = re.compile(r"(?:[,:;=]|\s[-–=])?\s+")
 _FIGURE = re.compile(r"(\$?-?[\d.,]*\d\*?)(?: ?([a-z/][a-z/]*))?(?:[,;]?\s+|\.?$)", re.IGNORECASE)
 _CSV_HEADER = re.compile(r"\D*[a-z)][,;][a-z]\D*", re.IGNORECASE)
 _YEAR_THEN_CELL = re.compile(r"(?:0\d|\d{4}),")
-_BULLET = re.compile(r"^[-*•]\s+")
-_ENDS_A_HEADING = re.compile(r"kwh?|wh|mwh?|kvarh?|mmbtuh?|usage|demand|cost|amount|days|\$")
+_YEAR_LINE = re.compile(r"(?:19|20)\d\d(?=:?$)")
+_RESPELLINGS = [
+    (re.compile(pattern, re.IGNORECASE), text)
+    for pattern, text in (
+        (r"^[-*•]\s+", ""),
+        (r"^([a-z]{3,9})[-:=](?=\d{3}\b|1[0-8]\d\d\b|\d,\d{3}|\d{5})", r"\1 "),  # Jan-1200, but not Jan-07
+        (r"(?<=\w) (?:was|is|used) (?=\d)", " "),
+        (r"\((\$[\d,.]+)\)", r"\1"),
+        (r"(?<=\d)( ?kwh)? \(?est(?:imated?|\.)?\)?$", r"*"),
+        (r"(?<=\s)\(?\d\d days\)?,?\s+(?=\S)", ""),
+    )
+]
 
 
 class _Line(NamedTuple):
@@ -37,21 +51,23 @@ def is_typed_list(text: str) -> bool:
     if any(_CSV_HEADER.fullmatch(line) for line in lines):
         return False
     lines = [line for line in lines if re.search(r"\d", line)]
-    typed = [line for line in lines if "\t" not in line and _split(line)]
+    typed = [line for line in lines if "\t" not in line and _splits(line)]
     return bool(typed) and 2 * len(typed) >= len(lines) - 1
 
 
-def typed_table(text: str) -> Table:
-    lines = [line.strip() for line in islice(io.StringIO(text, newline=None), limits.MOST_ROWS + 1)]
+def typed_table(text: Iterable[str], pause: Pause) -> Table:
+    lines = [line.strip() for line in islice(text, limits.MOST_ROWS + 1)]
     if len(lines) > limits.MOST_ROWS:
         raise limits.too_much("rows", limits.MOST_ROWS)
-    parsed = list(map(_split, lines))
+    parsed = _parsed(lines, pause)
     first = next(index for index, line in enumerate(parsed) if line)
     has_years = any(
         line and (part := date_parts(line.when[0])) and part.year for line in parsed[: first + 24]
     )
-    above = max((index for index in range(first) if re.search(r"\w", lines[index])), default=None)
-    header = [] if above is None else _header(lines[above], len(next(filter(None, parsed)).when))
+    above = max((index for index in range(first) if re.search(r"[^\W\d]", lines[index])), default=None)
+    header = [] if above is None else typed_header(lines[above], len(next(filter(None, parsed)).when))
+    if above and not header:
+        header = with_units(typed_header(lines[above - 1], 1), lines[above])
     rows: list[Row] = []
     for index, (line, parts) in enumerate(zip(lines, parsed, strict=True)):
         if has_years and is_stamp(line):
@@ -66,13 +82,38 @@ def typed_table(text: str) -> Table:
     return Table(rows, " ")
 
 
-def _split(line: str) -> _Line | None:
-    """The longest opening that is a date or a range of dates, and leaves only figures after it."""
-    line = _BULLET.sub("", line)
-    for gap in reversed(list(_BREAK.finditer(line)) if len(line) <= _LONGEST_LINE else []):
-        if (figures := _figures(line[gap.end() :])) and (when := _when(line[: gap.start()])):
-            return None if when[0].isalpha() and _YEAR_THEN_CELL.match(figures[0]) else _Line(when, figures)
-    return None
+def _parsed(lines: list[str], pause: Pause) -> list[_Line | None]:
+    """ "Jan 1950 12" has a year and one figure, unless most of the lines have two figures and no year."""
+    opening = list(filter(None, map(_splits, lines[:_SAMPLE_LINES])))
+    yearless = [len(ways[0].figures) for ways in opening if ways[0].when[0].isalpha()]
+    usual = commonest(yearless) if 2 * len(yearless) > len(opening) else None
+    parsed: list[_Line | None] = []
+    year = None
+    for index, text in enumerate(lines):
+        if not index % _LINES_AT_ONCE:
+            pause()
+        ways = _splits(text)
+        line = next((way for way in ways if len(way.figures) == usual), ways[0]) if ways else None
+        if line and year and line.when[0].isalpha():
+            line = line._replace(when=[f"{line.when[0]} {year[0]}"])
+        year = None if line else _YEAR_LINE.match(text) or year
+        parsed.append(line)
+    return parsed
+
+
+def _splits(line: str) -> list[_Line]:
+    """Each opening that is a date or a range of dates and leaves only figures after it, longest first."""
+    if len(line) > _LONGEST_LINE:
+        return []
+    for pattern, text in _RESPELLINGS:
+        line = pattern.sub(text, line)
+    return [
+        _Line(when, figures)
+        for gap in reversed(list(_BREAK.finditer(line)))
+        if (figures := _figures(line[gap.end() :]))
+        and (when := _when(line[: gap.start()]))
+        and not (when[0].isalpha() and _YEAR_THEN_CELL.match(figures[0]))
+    ]
 
 
 def _when(text: str) -> list[str]:
@@ -109,38 +150,6 @@ def _in_order(figures: list[str]) -> list[str]:
         message = f"It is not clear what {quoted(bare[0])} is. Add a header line, such as month kWh kW cost."
         raise Refusal("file", message)
     return slots
-
-
-def _header(line: str, date_columns: int) -> Row:
-    """Nothing when the line is a title."""
-    header = re.split(r",\s*|;\s*|\s{2,}", line)
-    if len(header) <= date_columns:
-        header = _headings_by_word(line.split(), date_columns)
-    named = vocabulary.TIME.search(words(header[0])) and not re.search(r"\d{4}", line)
-    return header if named and len(header) > date_columns else []
-
-
-def _headings_by_word(tokens: list[str], date_columns: int) -> Row:
-    dated = 1
-    while dated < len(tokens) and (
-        vocabulary.TIME.search(words(tokens[dated])) or tokens[dated].lower() == "year"
-    ):
-        dated += 1
-    header = tokens[:dated] if dated == date_columns else [" ".join(tokens[:dated])] * date_columns
-    heading: list[str] = []
-    for token, following in zip(tokens[dated:], [*tokens[dated + 1 :], ""], strict=False):
-        heading.append(token)
-        unit_follows = words(token) in ("usage", "demand") and vocabulary.unit_in(words(following))
-        closes = _ENDS_A_HEADING.fullmatch(words(token).rpartition(" ")[2]) and not following.startswith("(")
-        if not following or (closes and not (unit_follows and _same_quantity(token, following))):
-            header.append(" ".join(heading))
-            heading = []
-    return header
-
-
-def _same_quantity(word: str, unit: str) -> bool:
-    """The words usage kWh are one heading, and usage kW are two."""
-    return (words(word) == "demand") == (words(unit) in ("kw", "mmbtuh"))
 
 
 def _is_mistyped(line: str, among_readings: bool) -> bool:

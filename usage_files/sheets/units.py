@@ -15,30 +15,33 @@ from usage_files.sheets.vocabulary import UNITS, words
 
 # Whole numbers this large, for a day or less, could be a plant's kWh or a home's Wh.
 _LEAST_WH_A_DAY = 2000
+_KWH_IN_MMBTU = Fraction(1_000_000, 3412)
+_NAMES_UNIT = re.compile(r"\b(units?|unit[eé]|uom)\b")
 
 
 def stated_unit(heading: str, row_label: str, notes: list[str], findings: Findings) -> Unit | None:
     """`heading` and `row_label` are `words`. The user's answer replaces the unit of energy only."""
     unit = vocabulary.unit_in(heading) or vocabulary.unit_in(row_label)
+    if unit and unit.quantity is Quantity.MMBTU and "electric" in f"{heading} {row_label}":
+        findings.tell(ASSUMED_READING, "Electricity given in Btu was changed to kWh, at 3,412 Btu each.")
+        unit = Unit(Quantity.KWH, unit.size * _KWH_IN_MMBTU)
     preamble = [words(note) for note in notes]
     steam = "steam" in f"{heading} {row_label}" or findings.answers.unit == "mmbtu"
     steam = steam or any(re.search(r"^steam\b|\bmmbtu", note) for note in preamble)
-    if (
-        not unit
-        and vocabulary.DEMAND.search(f"{heading} {row_label}")
-        and not vocabulary.ENERGY.search(heading)
-    ):
+    if not unit and vocabulary.names_demand(f"{heading} {row_label}"):
         return UNITS["mmbtuh" if steam else "kw"]
     if findings.answers.unit and (not unit or unit.quantity in (Quantity.KWH, Quantity.MMBTU)):
         return UNITS[findings.answers.unit]
-    mentioned = {found for note in preamble if len(note) < 120 and (found := _unit_in_note(note))}
+    mentioned = set(filter(None, map(_unit_in_note, preamble, ["", *preamble])))
     return unit or (UNITS["mmbtu"] if steam else mentioned.pop() if len(mentioned) == 1 else None)
 
 
-def _unit_in_note(note: str) -> Unit | None:
+def _unit_in_note(note: str, above: str) -> Unit | None:
     """A lone W is more often West, and a line with a figure is a summary or an address."""
-    named = re.search(r"\b(units?|uom)\b", note)
-    return vocabulary.unit_in(note if named else re.sub(r"\bw\b|.*\b(peak|max\w*|demand)\b.*", "", note))
+    if len(note) >= 120 or (re.search(r"\b(peak|max\w*|demand)\b", note) and not _NAMES_UNIT.search(note)):
+        return None
+    watts = _NAMES_UNIT.search(f"{above} {note}") and re.search(r"\bw( \d+)?$", note)
+    return vocabulary.unit_in(note if watts else re.sub(r"\b(w|joules)\b", "", note))
 
 
 def assumed_unit(channel: Channel, findings: Findings) -> Unit:

@@ -11,6 +11,7 @@ UNITS = {
     "kwh": Unit(Quantity.KWH),
     "wh": Unit(Quantity.KWH, 1 / _THOUSAND),
     "mwh": Unit(Quantity.KWH, _THOUSAND),
+    "joules": Unit(Quantity.KWH, Fraction(1, 3_600_000)),
     "kw": Unit(Quantity.KW),
     "w": Unit(Quantity.KW, 1 / _THOUSAND),
     "mw": Unit(Quantity.KW, _THOUSAND),
@@ -36,6 +37,7 @@ _RESPELLINGS = [
     )
 ]
 _KEEPS_CASE = re.compile(r"[km]wh?|k?varh?|mmbtu|kbtu|kvah?", re.IGNORECASE)
+_JOULES = re.compile(r"[\[(]j[])]", re.IGNORECASE)  # out of brackets, a J is an initial
 _WORD_BREAK = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Za-z])(?=\d)")
 _WORD = re.compile(r"[^\W_]+|[$€£¢%#°]")
 _LONGEST_LABEL = 300
@@ -75,18 +77,24 @@ NOT_USAGE = _any_of(
     "temp(?:erature)?, °, degrees?, [hc]dd, humidity, volts?, voltage, amps?, factor, pf, %, percent, "
     "kvah?, co 2, carbon, emissions, days, per day, (?:average|avg) daily, daily (?:average|avg), "
     "neighbou?rs?, (?:last|previous|prior) year, ytd, year to date, forecast, budget, baseline allowance, "
-    "id, code, number, type, rate(?! [0-9]), quality, status, flag, duration, length, sq ?ft, multiplier"
+    "id, code, number, type, rate(?! [0-9]), quality, status, flag, duration, length, sq ?ft, multiplier, "
+    "green power"
 )
 OTHER_SERVICE = _any_of(
     "gas, water, sewer, wastewater, propane, oil, refuse, trash, therms?, thm, [chm]cf, dth, "
-    "k?gal(?:lons?)?, m 3, m³, cubic, [km]?lbs?"
+    "k?gal(?:lons?)?, m 3, m³, cubic, [km]?lbs?, [gm]j, district (?:heating|cooling), chilled"
 )
+_UNPRICED = _any_of("[km]?lbs?, [gm]j")
 ELECTRIC_OR_STEAM = _any_of("electric(?:ity|al)?, elec, steam, water heat(?:er|ing), [km]?wh?")
 METER = _any_of(
     "meter(?! read| type| mult| status| charge), account, acct, esi ?id, mpan, nmi, premise, "
     "(?:service|usage) (?:point|agreement|id), site(?: id| name)?, building, location, zähler"
 )
-NOT_AS_MEASURED = _any_of("billed, billing, ratchet, contract, facilities, average, avg, min(?:imum)?")
+NOT_AS_MEASURED = _any_of(
+    "billed, billing, ratchet, contract, facilities, capacity, average, avg, (?<![0-9] )min, minimum"
+)
+# The utility's own meter, where other columns hold a home's whole use or one kind of load.
+AT_THE_METER = _any_of("grid, from (?:the )?utility, import(?:ed)?, electricity facility")
 ESTIMATED = _any_of("e, est, estimate, estimated, estimation, interpolated, substituted")
 ESTIMATE_HEADING = _any_of(
     "estimated?, estimation, actual, quality, status, flag, type, notes?, method, events"
@@ -94,20 +102,23 @@ ESTIMATE_HEADING = _any_of(
 TOTAL = _any_of("(?:sub|grand)?totals?, sum, summe, average, avg, mean, max(?:imum)?, min(?:imum)?, annual")
 _EXPORTED = _any_of(
     "export(?:ed|s)?, received, rec, generat(?:ion|ed), produc(?:tion|ed), surplus, solar, pv, "
-    "return(?:ed)?, reverse, outflow, feed in, to (?:the )?grid, sold, excess, einspeisung, teruglevering"
+    "return(?:ed)?, reverse, outflow, feed in, to (?:the )?grid, sold, excess, injection, injectie, "
+    "einspeisung, teruglevering"
 )
 _FROM_GRID = _any_of("from (?:the )?(?:grid|utility)")
 _NET = _any_of("net")
 _PART = _any_of(
     "(?:(?:super|critical) )?(?:(?:on|off|mid|part|partial|semi) )?peak, shoulder, intermediate, "
-    "(?:tier|block|step|rate|t) [1-9], night, day(?= [km]?wh| usage| rate), ht, nt"
+    "(?:tier|block|step|rate|t) [1-9], night, nacht, weekend, ht, nt, "
+    "(?:day|standard|regular|normal)(?= [km]?wh| usage| rate)"
 )
 
 
 @lru_cache(maxsize=2048)
 def words(text: str) -> str:
     """Lower-case words with one space between: "OnPeak_kWh" is "on peak kwh"."""
-    text = _KEEPS_CASE.sub(lambda found: _own_word(found, text), text[:_LONGEST_LABEL])
+    text = _JOULES.sub(" joules ", text[:_LONGEST_LABEL])
+    text = _KEEPS_CASE.sub(lambda found: _own_word(found, text), text)
     spaced = " ".join(_WORD.findall(_WORD_BREAK.sub(" ", text).lower()))
     for pattern, word in _RESPELLINGS:
         spaced = pattern.sub(word, spaced)
@@ -128,10 +139,18 @@ def unit_in(label: str) -> Unit | None:
     return next((unit for unit in units if unit.quantity is Quantity.KWH), units[0] if units else None)
 
 
+def names_demand(label: str) -> bool:
+    """ "Electric demand" does, but "electric power" and "demand usage" may be energy."""
+    rest = re.sub("electric(ity)?|steam|delivered|net", "", label) if "demand" in label else label
+    return bool(DEMAND.search(label)) and not ENERGY.search(rest)
+
+
 def is_other_service(label: str) -> bool:
-    """Gas, water and the like. Steam by the pound is one too, as it cannot be priced."""
+    """Gas, water and the like. Anything in pounds or gigajoules is one too, as it cannot be priced."""
     found = OTHER_SERVICE.search(label)
-    return bool(found and (not ELECTRIC_OR_STEAM.search(label) or _gas_in_kwh(label) or "lb" in found[0]))
+    return bool(
+        found and (not ELECTRIC_OR_STEAM.search(label) or _gas_in_kwh(label) or _UNPRICED.search(label))
+    )
 
 
 def _gas_in_kwh(label: str) -> bool:

@@ -92,7 +92,8 @@ def _likeliest_dates(dates: list[_TimeColumn]) -> list[_TimeColumn]:
 def _rank(one: _TimeColumn) -> tuple[bool, ...]:
     said = one.column.words
     no_day = not any((part := date_parts(split_stamp(cell)[0])) and part.day for cell in one.column.sample)
-    return no_day, bool(re.search(r"\b(utc|gmt)\b", said)), bool(vocabulary.BILL_DATE.search(said))
+    in_utc = bool(re.search(r"\b(utc|gmt)\b", said))
+    return no_day, in_utc, bool(vocabulary.BILL_DATE.search(said)), "local" not in said
 
 
 def _numbered(columns: list[Column], dates: Column) -> list[_TimeColumn]:

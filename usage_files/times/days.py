@@ -17,7 +17,7 @@ from usage_files.times.spelling import DateParts, date_parts, full_year
 UNREADABLE = -(10**12)  # stays negative when a time of day is added
 _OFFERED_YEARS = ("2007", "2006", "2005", "2008")  # of the filed tariffs; any other is taken too
 _DOTTED = re.compile(r"\d\.\d")
-_LIKE_A_YEAR = re.compile(r"['-]|\b0\d\b")
+_LIKE_A_YEAR = re.compile(r"['-]|(?<!\d)0\d\b")
 _MONTHLY_STEPS = range(25, 37)
 
 
@@ -43,15 +43,29 @@ def read_days(columns: Sequence[Sequence[str]], hints: DateHints, findings: Find
     if _day_first(parts, distinct[0], hints, findings):
         parts = {text: _swapped(part) for text, part in parts.items()}
     months_only = [all(parts[text].day is None for text in texts if text in parts) for texts in distinct]
-    if parts and not any(part.year for part in parts.values()):
-        if not findings.answers.first_year:
-            question = "The dates in this file have no year. In which year do they begin?"
-            raise Question("first_year", question, ((year, year) for year in _OFFERED_YEARS))
-        midnights = [_with_years(column, parts, int(findings.answers.first_year)) for column in columns]
+    if dated := {part.day is None for part in parts.values() if part.year}:
+        # A month's name among full dates heads a subtotal.
+        parts = {text: part for text, part in parts.items() if (part.day is None) in dated}
+    if not all(part.year for part in parts.values()):
+        if dated:
+            findings.tell(ASSUMED_READING, "A date with no year was given the year of the dates beside it.")
+        question = "The dates in this file have no year. In which year do they begin?"
+        year = (
+            min(filter(None, (part.year for part in parts.values())))
+            if dated
+            else first_year(question, findings)
+        )
+        midnights = [_with_years(column, parts, year) for column in columns]
     else:
         known = {text: _midnight(part) for text, part in parts.items()}
         midnights = [[known.get(text, UNREADABLE) for text in column] for column in columns]
     return list(map(Days, midnights, months_only))
+
+
+def first_year(question: str, findings: Findings) -> int:
+    if not findings.answers.first_year:
+        raise Question("first_year", question, ((year, year) for year in _OFFERED_YEARS))
+    return int(findings.answers.first_year)
 
 
 def _midnight(part: DateParts) -> int:
@@ -123,18 +137,24 @@ def _steps(parts: list[DateParts]) -> list[int]:
     return [(later - earlier) // WHOLE_DAY for earlier, later in pairwise(sorted(set(map(_midnight, parts))))]
 
 
-def _with_years(column: Sequence[str], parts: Mapping[str, DateParts], first_year: int) -> list[int]:
-    """Each date takes the year that puts it nearest the one above."""
+def _with_years(column: Sequence[str], parts: Mapping[str, DateParts], earliest_year: int) -> list[int]:
+    """A date with no year takes the one that puts it nearest the date above."""
     runs = [(parts.get(text), len(list(run))) for text, run in groupby(column)]
+    months = [part.month for part, _ in runs if part]
+    steps = [(later - earlier) % 12 for earlier, later in pairwise(months) if later != earlier]
+    # In a list that runs forward, September after January is a gap and not the year before.
+    longest_gap = 9 if 2 * sum(step < 9 for step in steps) > len(steps) else 6
     turns, turn, month = [], 0, None
     for part, _ in runs:
         if part:
-            turn += 0 if month is None else (month - part.month > 6) - (part.month - month > 6)
+            turn += 0 if month is None else (month - part.month > 6) - (part.month - month > longest_gap)
             month = part.month
         turns.append(turn)
-    earliest = min(turns)
+    stated = (part.year - turn for (part, _), turn in zip(runs, turns, strict=True) if part and part.year)
+    base = next(stated, earliest_year - min(turns))
     midnights: list[int] = []
     for (part, count), turn in zip(runs, turns, strict=True):
-        year = first_year + turn - earliest
+        base = part.year - turn if part and part.year else base
+        year = base + turn
         midnights += [_midnight(part._replace(year=year)) if part and year < 2200 else UNREADABLE] * count
     return midnights

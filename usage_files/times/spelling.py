@@ -21,6 +21,8 @@ _CLOCK = (
 )
 _TIME = re.compile(rf"[t_,@-]?\s?{_CLOCK}(?:\[[\w/]+\])?\*?", re.ASCII)
 _TIME_INSIDE = re.compile(rf"(?<![\d:]){_CLOCK}(?![\w:])", re.ASCII)
+_DOTTED_CLOCK = re.compile(r"(?<= )(\d\d?)\.(\d\d)\.(?=\d\d[.\d]* ?[ap]m$)", re.ASCII)
+_ZONE_NAME = re.compile(r"\[.*|\([a-z ]+ time\)")
 _DATE_NOISE = re.compile(rf"\b{WEEKDAY}\b\.?|(?<=\d)(?:st|nd|rd|th)\b|\b(?:at|of)\b|(?<=\d)t$", re.ASCII)
 _DATE_LETTERS = re.compile(r"[a-z\d ,./'_@-]+", re.ASCII)
 _DATE_WORD = re.compile(r"[a-z]+|\d+", re.ASCII)
@@ -96,7 +98,7 @@ def time_of_day(cell: str) -> TimeOfDay | None:
 
 def split_stamp(cell: str) -> tuple[str, str]:
     """The date's text and the time's. Either can be empty."""
-    text = tidy(cell)
+    text = _DOTTED_CLOCK.sub(r"\1:\2:", tidy(cell))
     if found := _PACKED.fullmatch(text):
         return found[1], f"{found[2]}:{found[3]}{found[4]}"
     if found := _UNIX_TIME.fullmatch(text):
@@ -107,7 +109,7 @@ def split_stamp(cell: str) -> tuple[str, str]:
         moment = datetime(1899, 12, 30) + timedelta(int(found[1]), minutes=minutes)
         return moment.date().isoformat(), f"{moment:%H:%M}" if found[2] else ""
     if found := _TIME_INSIDE.search(text):
-        return f"{text[: found.start()]} {text[found.end() :]}".partition("[")[0].strip(" *"), found[0]
+        return _ZONE_NAME.sub("", f"{text[: found.start()]} {text[found.end() :]}").strip(" *"), found[0]
     return text, ""
 
 

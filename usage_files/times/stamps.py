@@ -10,8 +10,11 @@ from typing import NamedTuple
 
 from rating.errors import Refusal
 from usage_files.findings import Findings
+from usage_files.progress import Pause
 from usage_files.times.days import UNREADABLE, DateHints, read_days
 from usage_files.times.spelling import TimeOfDay, date_parts, split_stamp, time_of_day
+
+_CELLS_AT_ONCE = 5000
 
 
 class StampCells(NamedTuple):
@@ -32,13 +35,14 @@ class Stamps(NamedTuple):
 
 
 def read_stamps(sides: Sequence[StampCells], findings: Findings) -> list[Stamps]:
-    cut = [_dates_and_times(side) for side in sides]
+    cut = [_dates_and_times(side, findings.pause) for side in sides]
     with_times = any(len({time.minutes for time in known.values()}) > 1 for _, _, known in cut)
     hints = DateHints(" ".join(side.heading for side in sides).lower(), with_times)
     stamps = []
     for side, (_, times, known), days in zip(
         sides, cut, read_days([c[0] for c in cut], hints, findings), strict=True
     ):
+        findings.pause()
         _refuse_seconds(known)
         minutes = {text: time.minutes for text, time in known.items()}
         if side.times is None or not known:
@@ -57,7 +61,8 @@ def read_stamps(sides: Sequence[StampCells], findings: Findings) -> list[Stamps]
     return stamps
 
 
-def _dates_and_times(side: StampCells) -> tuple[list[str], list[str], dict[str, TimeOfDay]]:
+def _dates_and_times(side: StampCells, pause: Pause) -> tuple[list[str], list[str], dict[str, TimeOfDay]]:
+    pause()
     cells = side.dates
     cuts = [cell.find(":") - 2 for cell in cells]
     dates = [cell[:cut] for cell, cut in zip(cells, cuts, strict=True)]
@@ -67,6 +72,8 @@ def _dates_and_times(side: StampCells) -> tuple[list[str], list[str], dict[str, 
     if wrong := {text for text in distinct if not time_of_day(text)}:
         again: dict[str, tuple[str, str]] = {}
         for index, cell in enumerate(cells):
+            if not index % _CELLS_AT_ONCE:
+                pause()
             if times[index] in wrong:
                 dates[index], times[index] = again.get(cell) or again.setdefault(cell, split_stamp(cell))
     if side.times is not None:
