@@ -10,6 +10,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 from traceback import walk_tb
 
+from resources import VERSION
 from tariff_db.home import data_folder, make_file
 
 LARGEST_LOG = 200_000
@@ -34,7 +35,7 @@ def log_crash(error: BaseException) -> Path | None:
 def _entry(error: BaseException) -> str:
     python = sys.version.split()[0]
     lines = [
-        f"{datetime.now(UTC):%Y-%m-%d %H:%M:%S} UTC, Ratedesk {_version()}, Python {python}, {sys.platform}"
+        f"{datetime.now(UTC):%Y-%m-%d %H:%M:%S} UTC, Ratedesk {VERSION}, Python {python}, {sys.platform}"
     ]
     cause: BaseException | None = error
     for depth in range(_MOST_CAUSES):
@@ -49,12 +50,3 @@ def _entry(error: BaseException) -> str:
         ][-_MOST_FRAMES:]
         cause = cause.__cause__ or cause.__context__
     return "\n".join(lines) + "\n\n"
-
-
-def _version() -> str:
-    from importlib.metadata import PackageNotFoundError, version
-
-    try:
-        return version("ratedesk")
-    except PackageNotFoundError:
-        return "(version unknown)"

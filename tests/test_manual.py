@@ -27,8 +27,8 @@ def matches(shown, output):
     return re.fullmatch(".*".join(map(re.escape, pieces)), " ".join(output.split()))
 
 
-def check_session(run, session):
-    for command, shown in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", session, re.MULTILINE):
+def check_transcript(run, transcript):
+    for command, shown in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", transcript, re.MULTILINE):
         command, _, target = command.partition(" > ")
         program, *words = shlex.split(command)
         assert program == "ratedesk"
@@ -52,7 +52,7 @@ def test_the_examples_give_what_is_shown(page, run, tmp_path, monkeypatch):
         if title:
             Path(title).write_text(body, encoding="utf-8")
         elif language == "console":
-            check_session(run, body)
+            check_transcript(run, body)
         elif language == "pycon":
             example = doctest.DocTestParser().get_doctest(body, {}, page, page, 0)
             assert doctest.DocTestRunner().run(example).failed == 0

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QShortcut
-from PySide6.QtWidgets import QStackedLayout, QWidget
+from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from desktop.desk import Desk
 from desktop.quote.explanation_panel import ExplanationPanel
@@ -33,7 +33,7 @@ class EstimateTab(QWidget):
         self.explanation.setMinimumHeight(110)
         heading = row(self.total, (column(self.subject, self.caption, gap=0), 1), gap=18)
         self._bill_view = sealed(column(heading, (self.lines, 3), self.notices, (self.explanation, 2)))
-        self._stack = QStackedLayout()
+        self._stack = QStackedWidget()
         self._stack.addWidget(self.invitation)
         self._stack.addWidget(self._bill_view)
         self.setLayout(column((self._stack, 1), self.bar, margin=MARGIN))

@@ -20,9 +20,9 @@ def test_each_step_gives_the_output_shown(run, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     for name, text in EXAMPLES.items():
         Path(name).write_text(text, encoding="utf-8")
-    sessions = "".join(re.findall(r"```console\n(.*?)```", PAGE, re.DOTALL))
-    steps = re.findall(r"^\$ ratedesk (.*)\n((?:[^$].*\n)*)", sessions, re.MULTILINE)
-    assert len(steps) == sessions.count("$ ratedesk") > 10
+    transcripts = "".join(re.findall(r"```console\n(.*?)```", PAGE, re.DOTALL))
+    steps = re.findall(r"^\$ ratedesk (.*)\n((?:[^$].*\n)*)", transcripts, re.MULTILINE)
+    assert len(steps) == transcripts.count("$ ratedesk") > 10
     for command, shown in steps:
         status, output, messages = run(*shlex.split(command))
         lines = (r"(?:.*\n)*" if line == "..." else re.escape(line) + "\n" for line in shown.splitlines())
