@@ -6,8 +6,8 @@ from datetime import date
 from PySide6.QtWidgets import QWidget
 
 from desktop.desk import Desk
-from desktop.settings.dialogs import ask_for_file, ask_for_new_file
 from desktop.widgets.basics import Button
+from desktop.widgets.dialogs import ask_for_file, ask_for_new_file
 from desktop.widgets.layout import STRETCH, column, row
 from desktop.widgets.work import Work
 from rating.errors import Refusal

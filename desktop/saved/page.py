@@ -7,12 +7,12 @@ from PySide6.QtGui import QKeyEvent, QKeySequence, QShortcut, QShowEvent
 from PySide6.QtWidgets import QApplication, QCheckBox, QLineEdit, QWidget
 
 from desktop.desk import Desk
-from desktop.saved.listing import Cell, Listing
 from desktop.saved.moving import Moving
 from desktop.saved.record_panel import RecordPanel
 from desktop.settings.rescue import Rescue
 from desktop.widgets.basics import Button, Text
 from desktop.widgets.layout import MARGIN, STRETCH, card, column, page, row
+from desktop.widgets.listing import Cell, Listing
 from desktop.widgets.work import Work
 from rating.dates import short_date
 from rating.errors import Refusal

@@ -5,11 +5,11 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from desktop.desk import Desk
-from desktop.saved.listing import Listing
-from desktop.settings.dialogs import agrees
 from desktop.settings.rescue import Commit, Rescue, announce, contents_of, made_at
 from desktop.widgets.basics import Button, Text
+from desktop.widgets.dialogs import agrees
 from desktop.widgets.layout import STRETCH, column, row
+from desktop.widgets.listing import Listing
 from rating.errors import Refusal
 from tariff_db import recovery
 from tariff_db.backups import KEPT, Backup, list_backups

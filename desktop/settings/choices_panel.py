@@ -5,9 +5,9 @@ from PySide6.QtGui import QImage, QPixmap, QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from desktop.desk import Desk
-from desktop.settings.dialogs import ask_for_file
 from desktop.settings.pause import AfterPause
 from desktop.widgets.basics import Button, Segments, Text
+from desktop.widgets.dialogs import ask_for_file
 from desktop.widgets.entry import Entry, Labelled
 from desktop.widgets.layout import STRETCH, boxed, column, row
 from printing.letterhead import check_logo, logo_picture

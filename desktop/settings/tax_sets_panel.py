@@ -7,11 +7,11 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from desktop.desk import Desk
-from desktop.saved.listing import Listing
 from desktop.settings.pause import AfterPause
 from desktop.widgets.basics import Button, Message, Text
 from desktop.widgets.entry import Entry
 from desktop.widgets.layout import STRETCH, boxed, column, row, scrolling
+from desktop.widgets.listing import Listing
 from rating.errors import Refusal
 from rating.request import MOST_TAXES
 from rating.words import percent

@@ -6,12 +6,12 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from desktop.desk import Desk
-from desktop.saved.listing import Cell, Listing
-from desktop.settings.dialogs import agrees, ask_for_file, ask_for_folder, ask_for_new_file
 from desktop.settings.rescue import Commit, Rescue
 from desktop.updates.review import Change, Review
 from desktop.widgets.basics import Button, Message, Text
+from desktop.widgets.dialogs import agrees, ask_for_file, ask_for_folder, ask_for_new_file
 from desktop.widgets.layout import MARGIN, STRETCH, card, column, page, row, scrolling
+from desktop.widgets.listing import Cell, Listing
 from desktop.widgets.work import Work
 from rating.dates import short_date
 from rating.errors import Refusal
