@@ -12,7 +12,8 @@ from rating.dates import Month
 from rating.errors import Refusal, quoted
 from rating.usage.usage import Usage
 from rating.words import listed
-from rating.worksheets.inputs import Context, FileName, Input, Number, Values, read_members
+from rating.worksheets.entries import read_members
+from rating.worksheets.inputs import Context, FileName, Input, Number, Values
 from resources.weather import ST_JOSEPH
 
 _TOTAL = re.compile(r"(grand |sub-?)?total|sum|average", re.IGNORECASE)

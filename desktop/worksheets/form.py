@@ -13,7 +13,8 @@ from desktop.worksheets.editors import ChoiceEditor, Editor, TextEditor
 from desktop.worksheets.loading import HourlyEditor
 from desktop.worksheets.months import MonthsEditor
 from desktop.worksheets.table import TableEditor
-from rating.worksheets.inputs import Choice, Group, Input, Values, YesOrNo, is_blank
+from rating.worksheets.entries import Group
+from rating.worksheets.inputs import Choice, Input, Values, YesOrNo, is_blank
 from rating.worksheets.lists import Hourly, Monthly, Rows
 
 

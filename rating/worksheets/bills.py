@@ -13,7 +13,8 @@ from rating.quote import rate
 from rating.request import Figures, Request, with_totals
 from rating.tariff.book import Book
 from rating.tariff.model import Schedule
-from rating.worksheets.inputs import Choice, Number, Values, When, placed
+from rating.worksheets.entries import placed
+from rating.worksheets.inputs import Choice, Number, Values, When
 from rating.worksheets.lists import reading
 from rating.worksheets.working import Page
 

@@ -9,38 +9,24 @@ from rating.money import EXACT
 from rating.report import Customer
 from rating.request import read_customer
 from rating.tariff.book import Book
-from rating.worksheets import (
-    development,
-    development_savings,
-    fac,
-    iec,
-    lighting,
-    meter_error,
-    qca,
-    qca_fuel,
-    qca_monthly,
-    steam,
-)
-from rating.worksheets.fixed_bill import leaving, offer, weather
+from rating.worksheets import development, development_savings, fac, iec, lighting
+from rating.worksheets.entries import read_each
+from rating.worksheets.fixed_bill import forecast, leaving, offer, usage_test
 from rating.worksheets.hourly import programs
-from rating.worksheets.inputs import Files, Values, is_blank, read_each
+from rating.worksheets.inputs import Files, Values, is_blank
+from rating.worksheets.qca import allocation, coal, monthly, quarter, reconciliation
+from rating.worksheets.steam import deposit, late_charge, line_extension, meter_error
 from rating.worksheets.working import Calculation, Page, Worksheet
 
 WORKSHEETS = {
     worksheet.name: worksheet
     for worksheet in (
-        *(weather.FORECAST, offer.OFFER, leaving.EXIT, leaving.USAGE_TEST),
+        *(forecast.FORECAST, offer.OFFER, leaving.EXIT, usage_test.USAGE_TEST),
         *(programs.REAL_TIME_PRICE, programs.SPECIAL_CONTRACT),
         *(development.ELIGIBILITY, development_savings.SAVINGS, iec.REFUND, lighting.CANCELLATION),
-        *(steam.DEPOSIT, steam.LATE_CHARGE, meter_error.REBILLING, steam.LINE_EXTENSION),
-        *(
-            fac.FACTORS,
-            qca.QUARTER,
-            qca_fuel.ALLOCATION,
-            qca_fuel.COAL,
-            qca.RECONCILIATION,
-            qca_monthly.MONTHLY,
-        ),
+        *(deposit.DEPOSIT, late_charge.LATE_CHARGE, meter_error.REBILLING, line_extension.LINE_EXTENSION),
+        fac.FACTORS,
+        *(quarter.QUARTER, allocation.ALLOCATION, coal.COAL, reconciliation.RECONCILIATION, monthly.MONTHLY),
     )
 }
 

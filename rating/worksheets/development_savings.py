@@ -19,15 +19,14 @@ from rating.worksheets.bills import (
     schedule_choice,
     standard_bill,
 )
-from rating.worksheets.development import TESTS
-from rating.worksheets.figures import LP, Terms, add_up, key_of, month_span
+from rating.worksheets.development import development_terms
+from rating.worksheets.figures import LP, YEAR, Terms, add_up, month_span
 from rating.worksheets.inputs import Input, Number, Values
 from rating.worksheets.lists import MONTH_COLUMN, Rows, by_month, usage_rows
 from rating.worksheets.working import FOR_CUSTOMERS, Page, Worksheet
 
 _RIDER, _OPTION = "ECONOMIC-DEVELOPMENT", "edr_year"
-_YEAR = 12
-_MONTHS = _YEAR * len(OPTIONS[_OPTION].choices)
+_MONTHS = YEAR * len(OPTIONS[_OPTION].choices)
 
 
 def _inputs(book: Book) -> tuple[Input, ...]:
@@ -61,25 +60,25 @@ def _inputs(book: Book) -> tuple[Input, ...]:
 def _work(book: Book, values: Values, page: Page) -> None:
     entered = readings_by_month(by_month(values["usage"], "usage"))
     first = min(entered)
-    terms = Terms(book, TESTS + key_of(LP).upper(), first.last_day, "usage")
+    terms = development_terms(book, LP, first.last_day, "usage")
     usage = _five_years(entered)
     page.subject = f"{LP}, {month_span(first, max(usage))}"
     pairs = [_both_bills(book, values["schedule"], usage, month) for month in usage]
     savings = [standard.total - discounted.total for standard, discounted in pairs]
     revision = book.rider(_RIDER).revisions[-1]
     rows = []
-    for year, start in enumerate(range(0, _MONTHS, _YEAR), 1):
+    for year, start in enumerate(range(0, _MONTHS, YEAR), 1):
         standard, discounted = (
-            add_up(bill.total for bill in bills) for bills in zip(*pairs[start : start + _YEAR], strict=True)
+            add_up(bill.total for bill in bills) for bills in zip(*pairs[start : start + YEAR], strict=True)
         )
-        span = month_span(first.plus(start), first.plus(start + _YEAR - 1))
+        span = month_span(first.plus(start), first.plus(start + YEAR - 1))
         label = f"Savings in year {year}, at {revision.prices[str(year)].text} off"
         page.step(label, dollars(standard - discounted), sheet=revision.sheet, working=f"{span}.")
         page.outputs.setdefault("yearly_savings", []).append(standard - discounted)
         rows.append(
             Row((f"Year {year}", dollars(standard), dollars(discounted), dollars(standard - discounted)))
         )
-    working = "Each month is billed both ways at its own prices. The rider's minimum bill applies."
+    working = "Each month is priced with and without the discount. A discounted bill has a minimum."
     page.total("Savings over five years", add_up(savings), revision.sheet, working, "savings")
     if values["terminated_after"]:
         _repayment(page, savings[: int(values["terminated_after"])], terms)
@@ -91,7 +90,7 @@ def _notes(page: Page, entered: dict[Month, Figures], bills: list[Bill]) -> None
     # A contract that was signed in time runs its course, and a new plant has no earlier demand.
     pass_on_notices(page, bills, but=(CLOSED_TO_NEW_CUSTOMERS, ASSUMED_HISTORY))
     if len(entered) < _MONTHS:
-        repeated = month_span(list(entered)[-_YEAR:][0], max(entered))
+        repeated = month_span(list(entered)[-YEAR:][0], max(entered))
         page.note(f"The months that were not entered repeat the usage of {repeated}.", ASSUMED_HISTORY)
     page.note(
         "No demand before the contract is counted. "
@@ -101,7 +100,7 @@ def _notes(page: Page, entered: dict[Month, Figures], bills: list[Bill]) -> None
 
 
 def _five_years(entered: dict[Month, Figures]) -> dict[Month, Figures]:
-    usage, cycle = dict(entered), min(len(entered), _YEAR)
+    usage, cycle = dict(entered), min(len(entered), YEAR)
     for month in map(min(entered).plus, range(len(entered), _MONTHS)):
         usage[month] = usage[month.plus(-cycle)]
     return usage
@@ -109,7 +108,7 @@ def _five_years(entered: dict[Month, Figures]) -> dict[Month, Figures]:
 
 def _both_bills(book: Book, schedule: str, usage: dict[Month, Figures], month: Month) -> tuple[Bill, Bill]:
     request = Request(schedule, max(month.middle, book.general.first_day), usage[month], history=usage)
-    year = month.since(min(usage)) // _YEAR + 1
+    year = month.since(min(usage)) // YEAR + 1
     discounted = request._replace(options=((_OPTION, str(year)),))
     return standard_bill(book, request, "usage"), standard_bill(book, discounted, "usage")
 

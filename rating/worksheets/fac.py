@@ -10,8 +10,9 @@ from rating.report import Fact, Facts, Heading
 from rating.tariff.book import Book
 from rating.tariff.model import VOLTAGES
 from rating.words import dollars, listed, measured, number, unit_price
+from rating.worksheets.entries import Group
 from rating.worksheets.figures import TERRITORY, Terms, add_up, key_of, month_span, rounded
-from rating.worksheets.inputs import MOST_DOLLARS, CalendarMonth, Group, Input, Number, Values, as_json
+from rating.worksheets.inputs import MOST_DOLLARS, CalendarMonth, Input, Number, Values, as_json
 from rating.worksheets.working import FOR_ANALYSTS, QUOTE, Carry, Page, Worksheet
 
 _RIDER, _FORMULA = "FAC", "FAC-FORMULA"
@@ -86,30 +87,29 @@ def _cost_lines(page: Page, terms: Terms, values: Values) -> list[Decimal]:
     base, share = terms[f"{key}_base"], terms["customer_share"]
     base_cost = add_up(sales) * base.value
     difference = values["energy_cost"] - base_cost
-    losses = [terms[f"{key}_{voltage}_loss"].value for voltage in VOLTAGES]
-    adjusted = [kwh * loss / HUNDRED for kwh, loss in zip(sales, losses, strict=True)]
-    weights = [kwh / add_up(adjusted) for kwh in adjusted]
     passed_on = difference * share.value / HUNDRED
-    shares = [passed_on * weight for weight in weights]
     _line(page, sheet, "Total energy cost", dollars(values["energy_cost"]))
-    _line(
-        page,
-        base.sheet,
-        "Base energy cost",
-        dollars(base_cost),
-        working=f"{measured(add_up(sales), 'kWh')} × {base.text}.",
-    )
+    working = f"{measured(add_up(sales), 'kWh')} × {base.text}."
+    _line(page, base.sheet, "Base energy cost", dollars(base_cost), working=working)
     _line(page, sheet, "First interim total", dollars(difference), working="Line 1 less line 2.")
-    _line(page, sheet, "Sales by voltage, kWh", "", number, sales)
-    _line(page, sheet, "Loss factors", "", _percent, losses, part=True)
-    _line(page, sheet, "Sales with losses, kWh", "", lambda kwh: number(rounded(kwh, 0)), adjusted, part=True)
-    _line(
-        page, sheet, "Loss factor weights", "", _percent, (weight * HUNDRED for weight in weights), part=True
-    )
+    shares = [passed_on * weight for weight in _sales_lines(page, terms, key, sales)]
     _line(page, sheet, "Customer responsibility", share.text)
     working = "Line 3 × line 5, split by line 4.3. Nothing is rounded before line 11."
     _line(page, sheet, "Second interim total", dollars(passed_on), dollars, shares, working)
     return shares
+
+
+def _sales_lines(page: Page, terms: Terms, key: str, sales: list[Decimal]) -> list[Decimal]:
+    """Line 4 and its parts. Gives each voltage's weight."""
+    sheet = terms.sheet
+    losses = [terms[f"{key}_{voltage}_loss"].value for voltage in VOLTAGES]
+    adjusted = [kwh * loss / HUNDRED for kwh, loss in zip(sales, losses, strict=True)]
+    weights = [kwh / add_up(adjusted) for kwh in adjusted]
+    _line(page, sheet, "Sales by voltage, kWh", "", number, sales)
+    _line(page, sheet, "Loss factors", "", _percent, losses, part=True)
+    _line(page, sheet, "Sales with losses, kWh", "", lambda kwh: number(rounded(kwh, 0)), adjusted, part=True)
+    _line(page, sheet, "Loss factor weights", "", _percent, (one * HUNDRED for one in weights), part=True)
+    return weights
 
 
 def _factor_lines(page: Page, terms: Terms, values: Values, shares: list[Decimal]) -> list[Decimal]:

@@ -5,14 +5,16 @@ from collections.abc import Iterable
 from datetime import date
 from decimal import ROUND_HALF_UP, Decimal
 
-from rating.dates import Month, long_date
+from rating.dates import Month
 from rating.errors import Refusal
 from rating.money import ZERO
 from rating.tariff.book import Book
 from rating.tariff.prices import Price
+from rating.words import percent
 from rating.worksheets.inputs import Choice
 
 LP, MPS, STEAM = "L&P", "MPS", "Steam"
+YEAR = 12  # months
 TERRITORY = Choice("territory", "Territory", ((LP, LP), (MPS, MPS)))
 
 
@@ -23,11 +25,8 @@ class Terms:
         self.program = book.program(code)
         revision = self.program.revision_on(day) if day else self.program.revisions[-1]
         if revision is None:
-            assert day
             raise Refusal(
-                field,
-                f"{long_date(day)} is outside this program. {self.program.name} applies {self.program.span}. "
-                "Enter a date in that time.",
+                field, f"{self.program.name} applies {self.program.span}. Enter a date in that time."
             )
         self.revision, self.sheet = revision, revision.sheet
 
@@ -58,6 +57,12 @@ def rounded(value: Decimal, places: int) -> Decimal:
     """Half away from zero, with exactly so many places, and never a negative zero."""
     result = value.quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP)
     return result if result else result.copy_abs()
+
+
+def percent_beside(value: Decimal, limit: Decimal) -> str:
+    """To two places, or as many more as it takes not to look equal to a limit that it misses."""
+    places = next((places for places in range(2, 12) if abs(rounded(value, places)) != limit), 2)
+    return percent(rounded(value, places))
 
 
 def add_up(figures: Iterable[Decimal]) -> Decimal:

@@ -6,56 +6,58 @@ from rating.dates import Month
 from rating.errors import Refusal
 from rating.money import HUNDRED, NO_MONEY, ZERO, cents
 from rating.tariff.book import Book
+from rating.tariff.prices import Price
 from rating.words import counted, dollars, measured, percent, unit_price
-from rating.worksheets.figures import LP, MPS, TERRITORY, Terms, add_up, key_of, month_span, rounded
-from rating.worksheets.inputs import CalendarMonth, Choice, Group, Input, Number, Values, YesOrNo
+from rating.worksheets.entries import Group
+from rating.worksheets.figures import LP, MPS, TERRITORY, YEAR, Terms, add_up, key_of, month_span, rounded
+from rating.worksheets.inputs import CalendarMonth, Choice, Number, Values, YesOrNo
 from rating.worksheets.working import FOR_CUSTOMERS, Page, Worksheet
 
 _RIDER, _PROGRAM = "IEC", "IEC-REFUND"
 _CLASSES = {"residential": "Residential", "large_primary": "Large primary", "remaining": "All others"}
 _RIDER_CLASSES = {MPS: dict(zip(_CLASSES, "BCA", strict=True)), LP: dict(zip(_CLASSES, "EFD", strict=True))}
 _MOST_KWH = 10**12
+_METHODS = {"none": "No payment", "check": "Check", "credit": "Bill credit"}
 _PAYMENT = "How it is paid"
 
 
-def _inputs(book: Book) -> tuple[Input, ...]:
-    return (
-        TERRITORY,
-        Choice("class", "Customer's class", tuple(_CLASSES.items())),
-        Number(
-            "customer_kwh",
-            "Customer's usage",
-            "kWh",
-            _MOST_KWH,
-            hint="All kWh on which the charge was billed.",
-        ),
-        CalendarMonth("credit_month", "Month of the credit"),
-        Number("prime_percent", "Prime rate", "%", 100, hint="On the day that the charge expired."),
-        Number(
-            "trued_up_per_kwh",
-            "Trued-up fuel cost",
-            "$/kWh",
-            1,
-            hint="From the audit, in dollars, not cents.",
-        ),
-        Group(
-            "sales_kwh",
-            "Territory's sales",
-            tuple(Number(name, label, "kWh", _MOST_KWH, least=1) for name, label in _CLASSES.items()),
-        ),
-        Number("large_primary_revenue", "Large primary revenue", "$"),
-        Number("total_revenue", "Territory's revenue", "$", least=1),
-        YesOrNo("former_customer", "No longer a customer", optional=True, section=_PAYMENT),
-        YesOrNo("wants_check", "Asks for a check", optional=True, section=_PAYMENT),
-        Number(
-            "owed",
-            "Unpaid bills",
-            "$",
-            optional=True,
-            section=_PAYMENT,
-            hint="Set against a former customer's refund.",
-        ),
-    )
+_INPUTS = (
+    TERRITORY,
+    Choice("class", "Customer's class", tuple(_CLASSES.items())),
+    Number(
+        "customer_kwh",
+        "Customer's usage",
+        "kWh",
+        _MOST_KWH,
+        hint="All kWh on which the charge was billed.",
+    ),
+    CalendarMonth("credit_month", "Month of the credit"),
+    Number("prime_percent", "Prime rate", "%", 100, hint="On the day that the charge expired."),
+    Number(
+        "trued_up_per_kwh",
+        "Trued-up fuel cost",
+        "$/kWh",
+        1,
+        hint="From the audit, in dollars, not cents.",
+    ),
+    Group(
+        "sales_kwh",
+        "Territory's sales",
+        tuple(Number(name, label, "kWh", _MOST_KWH, least=1) for name, label in _CLASSES.items()),
+    ),
+    Number("large_primary_revenue", "Large primary revenue", "$"),
+    Number("total_revenue", "Territory's revenue", "$", least=1),
+    YesOrNo("former_customer", "No longer a customer", optional=True, section=_PAYMENT),
+    YesOrNo("wants_check", "Asks for a check", optional=True, section=_PAYMENT),
+    Number(
+        "owed",
+        "Unpaid bills",
+        "$",
+        optional=True,
+        section=_PAYMENT,
+        hint="Set against a former customer's refund.",
+    ),
+)
 
 
 def _work(book: Book, values: Values, page: Page) -> None:
@@ -82,18 +84,17 @@ def _work(book: Book, values: Values, page: Page) -> None:
         f"{dollars(principal)} × {percent(values['prime_percent'])} a year, for {counted(months, 'month')}: "
         f"{month_span(first, values['credit_month'].plus(-1))}."
     )
-    interest = cents(principal * values["prime_percent"] * months / (HUNDRED * 12))
+    interest = cents(principal * values["prime_percent"] * months / (HUNDRED * YEAR))
     page.amount("interest", "Interest", interest, terms.sheet, working)
     page.total("Refund", principal + interest, terms.sheet, "With interest, before taxes and fees.", "refund")
     _payment(page, terms, values, principal + interest)
-    for term in terms.revision.terms:
-        page.note(term)
+    page.notes(terms.revision.terms)
 
 
 def _refund_factor(page: Page, terms: Terms, values: Values, paid: Decimal) -> Decimal:
     base, forecast = (terms[f"{key_of(values['territory'])}_{name}"] for name in ("base", "forecast"))
     cost = values["trued_up_per_kwh"]
-    trued_up = _trued_up(page, terms, values, cost - base.value)[values["class"]]
+    trued_up = _trued_up(page, terms, values, base)[values["class"]]
     if cost >= forecast.value:
         factor, why = ZERO, f"Fuel cost {forecast.text} or more, so nothing is refunded."
     elif cost <= base.value:
@@ -101,7 +102,7 @@ def _refund_factor(page: Page, terms: Terms, values: Values, paid: Decimal) -> D
     else:
         factor = min(max(paid - trued_up, ZERO), paid)
         why = (
-            f"The {unit_price(paid)} that you paid, less your class's trued-up charge. "
+            f"The {unit_price(paid)} that you paid, less step {list(_CLASSES).index(values['class']) + 1}. "
             "It stays between zero and what you paid, and is not rounded."
         )
     page.step("Refund factor, per kWh", _per_kwh(factor), sheet=terms.sheet, working=why)
@@ -109,9 +110,9 @@ def _refund_factor(page: Page, terms: Terms, values: Values, paid: Decimal) -> D
     return factor
 
 
-def _trued_up(page: Page, terms: Terms, values: Values, residential: Decimal) -> dict[str, Decimal]:
+def _trued_up(page: Page, terms: Terms, values: Values, base: Price) -> dict[str, Decimal]:
     """What each class should have paid per kWh."""
-    sales = values["sales_kwh"]
+    sales, residential = values["sales_kwh"], values["trued_up_per_kwh"] - base.value
     needed = residential * add_up(sales.values())
     large = needed * values["large_primary_revenue"] / values["total_revenue"]
     rest = needed - large - residential * sales["residential"]
@@ -120,12 +121,12 @@ def _trued_up(page: Page, terms: Terms, values: Values, residential: Decimal) ->
     )
     kwh = {name: measured(sold, "kWh") for name, sold in sales.items()}
     workings = (
-        "The trued-up fuel cost, "
-        f"less the {terms[key_of(values['territory']) + '_base'].text} in permanent rates.",
-        f"Step 1 on all sales is {dollars(needed)}. "
-        f"This class's share by revenue is {dollars(large)}, over {kwh['large_primary']}.",
-        f"After those and the {kwh['residential']} sold to homes, "
-        f"{dollars(rest)} is left, over {kwh['remaining']}.",
+        "What the charge should have been per kWh, by the audit. "
+        f"Fuel cost {unit_price(values['trued_up_per_kwh'])}, less the {base.text} already in the rates.",
+        f"Step 1 × all {measured(add_up(sales.values()), 'kWh')} sold is {dollars(needed)}. "
+        f"This class's share by revenue is {dollars(large)}, divided by its {kwh['large_primary']}.",
+        f"After that share, and step 1 on the {kwh['residential']} sold to homes, "
+        f"{dollars(rest)} is left. It is divided by the other {kwh['remaining']}.",
     )
     for (name, label), working in zip(_CLASSES.items(), workings, strict=True):
         page.step(
@@ -136,36 +137,28 @@ def _trued_up(page: Page, terms: Terms, values: Values, residential: Decimal) ->
 
 
 def _payment(page: Page, terms: Terms, values: Values, refund: Decimal) -> None:
-    smallest, on_request = terms["smallest_check"], terms["check_on_request"]
     if values["owed"] and not values["former_customer"]:
         raise Refusal("owed", "Unpaid bills are set against a former customer's refund only. Leave this out.")
-    if not refund:
-        method, why = "none", "There is nothing to refund."
-    elif values["former_customer"]:
-        set_off = min(cents(values["owed"] or NO_MONEY), refund)
-        refund -= set_off
-        method, why = "check", "It is mailed to your last known address."
-        if refund < smallest.value:
-            method, why = "none", f"No check is sent for less than {smallest.text}."
-        why = (
-            f"{dollars(set_off)} goes to unpaid bills, which leaves {dollars(refund)}. {why}"
-            if set_off
-            else why
-        )
-    elif values["wants_check"] and refund > on_request.value:
-        method, why = "check", f"A refund over {on_request.text} may be paid by check on request."
-    else:
-        method, why = (
-            "credit",
-            f"One credit on your bill. Only a refund over {on_request.text} may be a check, on request.",
-        )
-    page.step(
-        "Paid as",
-        {"none": "No payment", "check": "Check", "credit": "Bill credit"}[method],
-        sheet=terms.sheet,
-        working=why,
-    )
-    page.outputs |= {"paid_as": method, "payment": NO_MONEY if method == "none" else refund}
+    set_off = min(cents(values["owed"] or NO_MONEY), refund)
+    left = refund - set_off
+    method, why = _method(terms, values, left) if refund else ("none", "There is nothing to refund.")
+    if set_off:
+        why = f"{dollars(set_off)} goes to unpaid bills, which leaves {dollars(left)}. {why}"
+    page.step("Paid as", _METHODS[method], sheet=terms.sheet, working=why)
+    page.outputs |= {"paid_as": method, "payment": NO_MONEY if method == "none" else left}
+
+
+def _method(terms: Terms, values: Values, amount: Decimal) -> tuple[str, str]:
+    smallest, on_request = terms["smallest_check"], terms["check_on_request"]
+    if values["former_customer"]:
+        if amount < smallest.value:
+            return "none", f"No check is sent for less than {smallest.text}."
+        return "check", "It is mailed to your last known address."
+    if amount <= on_request.value:
+        return "credit", f"One credit on your bill. You can ask for a check only above {on_request.text}."
+    if values["wants_check"]:
+        return "check", f"You asked for a check, and the refund is over {on_request.text}."
+    return "credit", f"One credit on your bill. It is over {on_request.text}, so you may ask for a check."
 
 
 def _per_kwh(price: Decimal) -> str:
@@ -174,9 +167,9 @@ def _per_kwh(price: Decimal) -> str:
 
 REFUND = Worksheet(
     "iec-refund",
-    "Interim charge refund (IEC)",
+    "Interim Energy Charge refund",
     FOR_CUSTOMERS,
     "A customer's refund of the 2004-2006 Interim Energy Charge, with interest.",
-    _inputs,
+    lambda book: _INPUTS,
     _work,
 )

@@ -1,5 +1,6 @@
 """What a worksheet asks for. The window's form, the checks and the printed entries all come from these."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 from datetime import date
@@ -8,7 +9,7 @@ from functools import cached_property
 from typing import Any, NamedTuple, Protocol, TypeAlias
 
 from rating.dates import Month, long_date
-from rating.errors import MissingInput, Refusal, quoted, suggestion
+from rating.errors import Refusal
 from rating.fields import Field
 from rating.request import LONGEST_TEXT
 from rating.typed import read_date, read_month, read_yes_or_no
@@ -102,9 +103,9 @@ class Choice(Input):
     choices: tuple[tuple[str, str], ...]  # value and label
 
     def read(self, value: object, context: Context) -> str:
-        word = str(value).strip().lower() if isinstance(value, str | Decimal) or value in range(100) else ""
-        for choice, _ in self.choices:
-            if word == choice.lower():
+        word = _spelling(str(value)) if isinstance(value, str | Decimal) or value in range(100) else ""
+        for choice, label in self.choices:
+            if word in (_spelling(choice), _spelling(label)):
                 return choice
         raise Refusal(self.name, f"For {in_sentence(self.label)}, enter {listed(dict(self.choices), 'or')}.")
 
@@ -145,65 +146,10 @@ class Day(Input):
         return long_date(value)
 
 
-@dataclass(frozen=True)
-class Group(Input):
-    """Named fields within one field. A refusal names the member, as in secondary.sales_kwh."""
-
-    members: tuple[Input, ...]
-
-    def read(self, value: object, context: Context) -> Values:
-        try:
-            return read_members(self.members, value, context)
-        except Refusal as refusal:
-            field = f"{self.name}.{refusal.field}" if refusal.field else self.name
-            raise placed(refusal, field, self.label) from None
-
-    def prompt(self) -> str:
-        return f"{self.label}: {self.members[0].prompt()}"
-
-
-def placed(refusal: Refusal, field: str, where: str) -> Refusal:
-    """The same refusal, for the field that holds the faulty part."""
-    kind = MissingInput if isinstance(refusal, MissingInput) else Refusal
-    return kind(field, f"{where}: {refusal.message}" if where else refusal.message)
-
-
 def is_blank(value: object) -> bool:
     if isinstance(value, list | tuple | Mapping):
         return not value
     return value is None or (isinstance(value, str) and not value.strip())
-
-
-def read_each(
-    inputs: Sequence[Input], fields: Mapping[Any, object], files: Files, outer: Values | None = None
-) -> tuple[dict[str, Any], list[Refusal]]:
-    """Every value that can be read, and every refusal. Wrong entries come before missing ones."""
-    values: dict[str, Any] = dict.fromkeys(one.name for one in inputs)
-    refusals = [_unknown(name, list(values)) for name in fields if name not in values]
-    context = Context(values if outer is None else outer, files)
-    for one in inputs:
-        value = fields.get(one.name)
-        try:
-            if not one.applies(context.earlier):
-                _refuse_unused(one, value, refusals)
-            elif not is_blank(value):
-                values[one.name] = one.read(value, context)
-            elif one.implied and (implied := one.implied(context.earlier)):
-                values[one.name] = implied
-            elif not one.optional:
-                raise MissingInput(one.name, one.prompt())
-        except Refusal as refusal:
-            refusals.append(refusal)
-    return values, sorted(refusals, key=lambda refusal: isinstance(refusal, MissingInput))
-
-
-def read_members(members: Sequence[Input], fields: object, context: Context) -> Values:
-    if not isinstance(fields, Mapping):
-        raise Refusal("", f"Enter named fields: {listed(member.name for member in members)}.")
-    values, refusals = read_each(members, fields, context.files, context.earlier)
-    if refusals:
-        raise refusals[0]
-    return values
 
 
 def as_json(value: Any) -> Any:
@@ -223,13 +169,6 @@ def _as_date(value: object, field: str) -> object:
     return value
 
 
-def _unknown(name: object, known: list[str]) -> Refusal:
-    hint = suggestion(str(name), known) or f" The fields are {listed(known)}."
-    return Refusal(str(name)[:LONGEST_TEXT], f"There is no field {quoted(name)}.{hint}")
-
-
-def _refuse_unused(one: Input, value: object, refusals: list[Refusal]) -> None:
-    # While the deciding input is itself at fault, nobody can tell whether this one applies.
-    undecided = one.when and any(refusal.field == one.when.name for refusal in refusals)
-    if not is_blank(value) and not undecided:
-        raise Refusal(one.name, f"{quoted(one.label, 80)} does not apply with these choices. Leave it out.")
+def _spelling(word: str) -> str:
+    """Without case or joining marks, so that LP is L&P and "Large primary" is large_primary."""
+    return re.sub(r"(?<=\w)[ &_\u2013-](?=\w)", "", word.strip()[:LONGEST_TEXT].lower())

@@ -45,7 +45,8 @@ def _work(book: Book, values: Values, page: Page) -> None:
     page.subject = f"{schedule.name}, Sheet {terms.sheet}"
     on_file = {item.id: item for item in revision.items}
     if unknown := [row["item"] for row in values["items"] if row["item"] not in on_file]:
-        raise Refusal("items", f"{unknown[0]} was not offered on that date. Choose another item.")
+        label = next(item.label for item in schedule.revisions[-1].items if item.id == unknown[0])
+        raise Refusal("items", f"{label} was not offered on that date. Choose another item.")
     order = [(on_file[row["item"]], row["count"]) for row in values["items"]]
     with_facilities = any(item.unit != _FIXTURE for item, _ in order)
     left = [
@@ -72,7 +73,8 @@ def _rest_of_term(page: Page, item: Item, count: Decimal, term: int, billed: int
         raise Refusal("items", f"{item.label} has no monthly price. Leave it out.")
     left = max(term - billed, 0)
     amount = cents(count * item.price.value) * left
-    working = f"{number(count)} × {unit_price(item.price.value)} × {counted(left, 'month')} left of {term}."
+    each_month = f"{number(count)} × {unit_price(item.price.value)}"
+    working = f"{each_month} × {counted(left, 'month')} left of a {term}-month contract."
     page.step(item.label, dollars(amount), sheet=item.price.sheet, working=working)
     return amount
 

@@ -7,7 +7,8 @@ from rating.report import Block, Column, Heading, Paragraph, Report, Row, Table
 from rating.tariff.book import Book
 from rating.words import listed
 from rating.worksheets.catalog import WORKSHEETS
-from rating.worksheets.inputs import CalendarMonth, Choice, Group, Input, Number, YesOrNo
+from rating.worksheets.entries import Group
+from rating.worksheets.inputs import CalendarMonth, Choice, Input, Number, YesOrNo
 from rating.worksheets.lists import Hourly, Monthly, Rows
 from rating.worksheets.working import Worksheet
 

@@ -11,6 +11,7 @@ from rating.dates import Month
 from rating.errors import MissingInput, Refusal
 from rating.fields import READINGS
 from rating.words import counted, in_sentence, listed
+from rating.worksheets.entries import placed, read_members
 from rating.worksheets.inputs import (
     CalendarMonth,
     Context,
@@ -21,8 +22,6 @@ from rating.worksheets.inputs import (
     Values,
     When,
     is_blank,
-    placed,
-    read_members,
 )
 
 MOST_HOURS = 31 * 24 + 1

@@ -79,6 +79,9 @@ class Page:
     def note(self, message: str, code: str = TARIFF_NOTE) -> None:
         self.notices.append(Notice(code, message))
 
+    def notes(self, messages: Iterable[str]) -> None:
+        self.notices += (Notice(TARIFF_NOTE, message) for message in messages)
+
     def table(self, title: str, columns: Iterable[str], rows: Iterable[Row | tuple[str, ...]]) -> None:
         """Every column but the first holds figures."""
         titles = tuple(Column(name, figures=index > 0) for index, name in enumerate(columns))

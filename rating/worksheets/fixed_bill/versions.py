@@ -1,24 +1,25 @@
 """The versions of Fixed Bill on file, and what their worksheets have in common."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from decimal import Decimal
+from functools import partial
 
 from rating.bill import Bill
 from rating.dates import DAY, Month, long_date
 from rating.errors import Refusal
 from rating.fields import READINGS
-from rating.notices import NOT_ELIGIBLE
+from rating.notices import CLOSED_TO_NEW_CUSTOMERS, NOT_ELIGIBLE
 from rating.request import Figures, Request
 from rating.tariff.book import Book
 from rating.tariff.model import Program, Schedule
 from rating.tariff.prices import Price
 from rating.words import listed
-from rating.worksheets.bills import inputs_of, standard_bill
-from rating.worksheets.figures import Terms, month_span
-from rating.worksheets.inputs import CalendarMonth, Choice, Values
+from rating.worksheets.bills import inputs_of, schedule_choice, standard_bill
+from rating.worksheets.figures import YEAR, Terms, month_span
+from rating.worksheets.inputs import CalendarMonth, Choice, Input, Values
 from rating.worksheets.working import Page
 
-YEAR = 12
 MOST_KWH = READINGS["kwh"].most // 1000  # one home's month
 FIRST_MONTH = CalendarMonth("first_month", "First month of the program year")
 _PREFIX, _ANY_HOME = "FIXED-BILL-", "fee_cap"
@@ -31,7 +32,7 @@ def versions(book: Book) -> dict[str, Program]:
     return {program.code.removeprefix(_PREFIX): program for program in ordered}
 
 
-def version_choice(book: Book) -> Choice:
+def _version_choice(book: Book) -> Choice:
     named = (
         (sheets, f"Sheets {sheets}{program.name.removeprefix('Fixed Bill')}")
         for sheets, program in versions(book).items()
@@ -46,13 +47,18 @@ def formula_sheets(book: Book) -> str:
     return ", ".join(dict.fromkeys(cap.sheet for cap in caps))
 
 
-def only_year(book: Book, values: Values) -> Month | None:
+def _only_year(book: Book, values: Values) -> Month | None:
     """The first month of a version that lasts one program year."""
     if not values["sheets"]:
         return None
     revisions = versions(book)[values["sheets"]].revisions
     first = Month.of(revisions[0].effective)
     return first if revisions[-1].through == first.plus(YEAR - 1).last_day else None
+
+
+def contract_inputs(book: Book) -> tuple[Input, ...]:
+    first_month = replace(FIRST_MONTH, implied=partial(_only_year, book))
+    return _version_choice(book), schedule_choice(home_schedules(book)), first_month
 
 
 def home_schedules(book: Book) -> list[Schedule]:
@@ -70,14 +76,7 @@ class Contract:
         self.first = first
         self.months = [self.first.plus(index) for index in range(YEAR)]
         self.terms = Terms(book, program.code, self.first.first_day, FIRST_MONTH.name)
-        end = program.revisions[-1].through
-        if end and self.months[-1].last_day > end:
-            latest = Month.of(end + DAY).plus(-YEAR).name
-            raise Refusal(
-                FIRST_MONTH.name,
-                f"Sheets {sheets} end on {long_date(end)}, so the last program year starts in {latest}. "
-                "Enter a month no later than that.",
-            )
+        self.program_end = program.revisions[-1].through
 
     @property
     def span(self) -> str:
@@ -94,6 +93,18 @@ class Contract:
         page.subject = f"Sheets {self.sheets}, program year {self.span}"
         if self.terms.revision.terms:
             page.note(self.terms.revision.terms[0])
+        if self.program_end and self.months[-1].last_day > self.program_end:
+            page.note(
+                f"Sheets {self.sheets} end on {long_date(self.program_end)}, before this program year does. "
+                "Later months depend on an extension, and none is on file.",
+                NOT_ELIGIBLE,
+            )
+        closed = self.terms.revision.closed_since
+        if closed and self.first.first_day >= closed:
+            page.note(
+                f"This version takes no new customers after {long_date(closed - DAY)}.",
+                CLOSED_TO_NEW_CUSTOMERS,
+            )
         if schedule:
             self.fee_cap(schedule)
             if any(self.book.general.uses[use].special for use in self.book.schedule(schedule).requires):

@@ -28,7 +28,12 @@ _CALL = (
 )
 INPUTS = (
     Choice(
-        "curtailable_option", "Curtailable option", tuple(_OPTIONS.items()), optional=True, section=_SECTION
+        "curtailable_option",
+        "Curtailable option",
+        tuple(_OPTIONS.items()),
+        optional=True,
+        section=_SECTION,
+        hint="For a customer who has agreed to cut back when called. Option 1 shows what all three mean.",
     ),
     Number("firm_kw", "Firm power level", "kW", 10**6, section=_SECTION, when=_WITH_CONTRACT),
     Number(

@@ -1,17 +1,20 @@
 """A month's bill under the real-time price or a special contract, beside the standard bill."""
 
+from decimal import Decimal
+
 from rating.dates import long_date
 from rating.errors import Refusal
 from rating.money import cents
 from rating.notices import NOT_ELIGIBLE
 from rating.tariff.book import Book
-from rating.words import counted, dollars, percent, unit_price
-from rating.worksheets.figures import Terms, add_up
+from rating.words import counted, percent, unit_price
+from rating.worksheets.entries import placed
+from rating.worksheets.figures import Terms
 from rating.worksheets.hourly import curtailment, steps
 from rating.worksheets.hourly.account import GROWTH, Account, Market
 from rating.worksheets.hourly.form import contract_inputs, real_time_inputs
 from rating.worksheets.hourly.hours import hours_of
-from rating.worksheets.inputs import Values, placed
+from rating.worksheets.inputs import Values
 from rating.worksheets.working import FOR_CUSTOMERS, Page, Worksheet
 
 
@@ -26,26 +29,22 @@ def _real_time(book: Book, values: Values, page: Page) -> None:
     derived = f"What the standard bill rises per kWh when the baseline grows {percent(GROWTH.scaleb(2))}."
     how = derived if values["standard_per_kwh"] is None else "As entered."
     charges = steps.energy_steps(page, market, accounts, "Standard effective price", how)
-    service = [steps.service_charge(page, market.terms, account) for account in accounts]
-    sheet, each = market.terms["service"].sheet, " + ".join(map(dollars, service))
-    charges.append(
-        page.amount(
-            "service_charge", "Service charge", add_up(service), sheet, f"{each}." * (len(service) > 1)
-        )
-    )
+    charges.append(steps.service_step(page, market.terms, accounts))
     charges.append(steps.reactive_step(page, market, accounts))
-    if quotes := values["price_quotes"]:
-        fee = market.terms["transaction_fee"]
-        working = (
-            f"{counted(int(quotes), 'contract')} × {unit_price(fee.value)}. "
-            "The contracted power itself is not priced here."
-        )
-        charges.append(
-            page.amount("transaction_fee", "Transaction fee", cents(quotes * fee.value), fee.sheet, working)
-        )
+    if values["price_quotes"]:
+        charges.append(_transaction_fee(page, market.terms, int(values["price_quotes"])))
     if values["curtailable_option"]:
         charges.append(curtailment.discount_step(page, market.terms, values, market.hours))
     steps.finish(page, market, accounts, charges, "Real-time price bill")
+
+
+def _transaction_fee(page: Page, terms: Terms, contracts: int) -> Decimal:
+    fee = terms["transaction_fee"]
+    working = (
+        f"{counted(contracts, 'fixed-quantity contract')} × {unit_price(fee.value)}. "
+        "The contracted power itself is not priced here."
+    )
+    return page.amount("transaction_fee", "Transaction fee", cents(contracts * fee.value), fee.sheet, working)
 
 
 def _special_contract(book: Book, values: Values, page: Page) -> None:
@@ -67,6 +66,11 @@ def _special_contract(book: Book, values: Values, page: Page) -> None:
 
 def _market(book: Book, code: str, values: Values, page: Page) -> Market:
     month = values["month"]
+    first = book.program(code).revisions[0].effective
+    if month.middle < first <= month.last_day:
+        raise Refusal(
+            "month", f"This program began on {long_date(first)}. Enter {month.plus(1).name} or later."
+        )
     terms = Terms(book, code, month.middle, "month")
     service = "Premium" if values["premium"] else "Basic"
     page.subject = f"{service} service, {month.name}, rates of {long_date(terms.revision.effective)}"

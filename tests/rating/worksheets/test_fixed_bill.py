@@ -28,7 +28,9 @@ def test_printed_offer_has_all_seven_parts():
         "You pay the same amount every month",
         "program fee of 7.1%",
         "$85.82 a month. The 12 payments come to $1,029.84",
+        "Rounding makes that $0.02 more than the annual amount",
         "One year, June 2007 to May 2008",
+        "The program itself ends on May 31, 2008",
         "you also pay a $50.00 fee",
         "June 2006 * 1,180 $90.87",  # 6.26 + 1,180 x 0.0717
         "Ways to save energy",
@@ -51,15 +53,42 @@ def test_fee_may_reach_its_cap_but_not_pass_it():
     ("sheets", "month"),
     [
         ("37-39", "2007-05"),
-        ("37-39", "2007-07"),
         ("37-39", "2008-06"),
         ("117-119", "2007-06"),
-        ("117-119", "2011-08"),
+        ("117-119", "2012-07"),
         ("117-119", None),
     ],
 )
-def test_the_year_must_lie_within_its_version(sheets, month):
+def test_the_year_must_start_within_its_version(sheets, month):
     assert refused("fixed-bill", sheets=sheets, first_month=month)[0] == "first_month"
+
+
+@pytest.mark.parametrize(
+    ("sheets", "month", "codes"),
+    [
+        ("37-39", "2007-06", set()),
+        ("37-39", "2007-07", {"not_eligible", "closed_to_new_customers"}),
+        ("117-119", "2011-07", set()),
+        ("117-119", "2011-08", {"not_eligible"}),
+    ],
+)
+def test_a_year_that_outlasts_its_version_is_priced_with_a_warning(sheets, month, codes):
+    done = worked("fixed-bill", sheets=sheets, first_month=month, normal_kwh=[500] * 12)
+    assert figures(done, "monthly") == [f"{7.06 + 510 * (4 * 0.0809 + 8 * 0.0720) / 12 * 1.05:.2f}"]
+    assert {notice.code for notice in done.notices} & {"not_eligible", "closed_to_new_customers"} == codes
+
+
+def test_offer_can_be_checked_with_a_calculator():
+    steps = worked("fixed-bill").steps
+    assert "$900.0914 + $45.0046 + $84.72" in steps[5].working
+    assert steps[4].label == "Service charge"
+    assert worked("fixed-bill", **FIVE_YEAR, schedule="MO860").steps[4].label == "Customer charge"
+
+
+def test_past_bills_say_when_the_fuel_adjustment_is_missing():
+    history = [{"month": month, "kwh": 900} for month in ("2008-02", "2008-03")]
+    done = worked("fixed-bill", sheets="117-119", first_month="2008-07", history=history)
+    assert "not on file from March 2008" in done.report().blocks[-1].text
 
 
 def test_st_joseph_pilot_is_for_two_schedules():
@@ -123,6 +152,11 @@ def test_usage_test_needs_more_than_thirty_percent():
     )
     assert over["exceeded"] and figures(over, "owed") == [f"{3 * 7.06 + 4000 * 0.0809 - 240:.2f}"]
     assert refused("fixed-bill-usage-test", expected_kwh=[0] * 4)[0] == "expected_kwh"
+
+
+def test_nothing_is_owed_for_high_usage_once_the_year_is_complete():
+    year = {"expected_kwh": [1000] * 12, "actual_kwh": [2000] * 12, "schedule": "MO910", "monthly": 80}
+    assert figures(worked("fixed-bill-usage-test", **year), "owed") == ["0.00"]
 
 
 def made_up_home(base, heating, cooling, months=12):

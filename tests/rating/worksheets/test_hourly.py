@@ -74,6 +74,12 @@ def test_fuel_adjustment_is_on_the_baseline_only():
     assert worked("real-time-price", fac_per_kwh="0.01")["total"] - worked("real-time-price")["total"] == 7440
 
 
+def test_notes_fit_the_month():
+    assert "fuel adjustment" in notes(worked("real-time-price"))
+    may = notes(worked("real-time-price", month="2007-05"))
+    assert "fuel adjustment" not in may and "The whole month is priced as on May 15, 2007" in may
+
+
 def test_entered_standard_price():
     done = worked("real-time-price", month="2007-10", actual_kwh=flat(1001), standard_per_kwh="0.5")
     assert near(done["incremental_energy"], 0.8 * COST + 0.2 * 0.5 * 744)
@@ -129,6 +135,7 @@ def test_a_series_may_follow_the_clock_change(month, hours):
         ("marginal_cost", flat(1, 745), "744"),
         ("baseline_kwh", flat(0), "at least 1 kWh"),
         ("month", "2004-03", "April 22, 2004"),
+        ("month", "2004-04", "May 2004"),
         ("schedule", "MO944", "MO730"),
     ],
 )

@@ -7,8 +7,9 @@ from hypothesis import strategies as st
 
 from rating.errors import Refusal
 from rating.worksheets.catalog import WORKSHEETS, calculate
+from rating.worksheets.entries import Group
 from rating.worksheets.examples import EXAMPLES
-from rating.worksheets.inputs import Choice, Group
+from rating.worksheets.inputs import Choice
 from rating.worksheets.lists import Rows
 from tariff_db.books.files import built_in_files
 from tests.support.book import book_from
@@ -88,6 +89,22 @@ def test_unknown_and_unused_fields_are_refused():
         'There is no field "amount_dew". Did you mean amount_due?',
     )
     assert refused("economic-development", leap_year=True)[0] == "leap_year"
+
+
+def test_a_choice_is_read_as_people_spell_it():
+    exact = worked("iec-refund", territory="L&P", **{"class": "large_primary"})
+    assert worked("iec-refund", territory="lp", **{"class": "Large primary"}).to_json() == exact.to_json()
+    assert worked("fixed-bill", sheets="37\u201339")["monthly"] == worked("fixed-bill")["monthly"]
+    assert refused("qca-reconciliation", months="1.2")[0] == "months"
+
+
+def test_a_near_miss_is_not_shown_as_equal_to_its_limit():
+    assert worked("economic-development", annual_kwh=4379900).steps[0].results == ("49.999%",)
+    assert worked("economic-development", annual_kwh=4380000).steps[0].results == ("50%",)
+    assert "5.0002%" in worked("qca", quarter_mmbtu=525001).steps[2].working
+    over = worked("fixed-bill-usage-test", expected_kwh=[10000] * 3, actual_kwh=[13000, 13000, 13001])
+    assert over.steps[0].results == ("30.003% over",)
+    assert "8.00000108%" in refused("fixed-bill", growth_percent="0.000001", risk_percent=8)[1]
 
 
 def test_figures_come_from_the_tariff_book():

@@ -85,6 +85,18 @@ def test_a_quarter_that_is_not_on_file_is_asked_for():
     assert done["monthly_qca"] == Decimal("0.3347")  # 0.0686 - 0.0125 - 0.0199 - 0.0115 + 0.11 + 0.2
 
 
+def test_a_filed_reconciliation_rate_stands_unless_another_is_entered():
+    # June 2008 was filed at 1.2456, with a quarter's 0.5579 and a reconciliation of -0.0198.
+    assert figures(worked("qca", quarter_ending="2008-03"), "monthly_qca") == [f"{1.2456 - 0.5579 + 0.2:.4f}"]
+    replaced = worked("qca", quarter_ending="2008-03", reconciliation_rate="0")
+    assert figures(replaced, "monthly_qca") == [f"{1.2456 - 0.5579 + 0.2 + 0.0198:.4f}"]
+
+
+def test_no_monthly_factor_results_before_the_qca_was_billed():
+    assert "June 2006" in refused("qca", quarter_ending="2006-03")[1]
+    assert figures(worked("qca", quarter_ending="2006-06"), "monthly_qca") == ["0.2000"]
+
+
 def test_fuel_is_allocated_day_by_day():
     assert figures(worked("qca-fuel-allocation"), "steam_fuel_cost", "electric_fuel_cost") == [
         "60000.00",
@@ -149,6 +161,10 @@ def test_iec_refund_stays_between_nothing_and_all():
 )
 def test_iec_rules_on_checks(kwh, facts, paid_as):
     assert worked("iec-refund", customer_kwh=kwh, prime_percent=0, **facts)["paid_as"] == paid_as
+
+
+def test_iec_refund_over_the_limit_says_that_a_check_may_be_asked_for():
+    assert "you may ask for a check" in worked("iec-refund", customer_kwh=2000000).steps[-1].working
 
 
 def test_economic_development_tests():

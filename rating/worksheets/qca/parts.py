@@ -1,22 +1,22 @@
-"""A month's Quarterly Cost Adjustment, as the sum of the parts in force."""
+"""The parts that add up to a month's Quarterly Cost Adjustment: those on file, and those entered."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from rating.dates import Month
-from rating.errors import MissingInput, Refusal
+from rating.errors import Refusal
 from rating.fields import FACTORS
 from rating.notices import FACTOR_ENTERED
 from rating.tariff.book import Book
 from rating.tariff.model import FactorPart
 from rating.words import listed, unit_price
 from rating.worksheets.figures import STEAM, Terms, add_up, month_span
-from rating.worksheets.inputs import CalendarMonth, Choice, Input, Number, Values, as_json
-from rating.worksheets.lists import Rows
-from rating.worksheets.working import FOR_ANALYSTS, QUOTE, Carry, Page, Worksheet
+from rating.worksheets.inputs import Choice, Number, Values, as_json
+from rating.worksheets.working import QUOTE, Carry, Page
 
 FORMULA, QUARTER_MONTHS = "QCA-FORMULA", 3
+MOST_MMBTU = 10**10
 _RIDER = "QCA"
+_RECONCILIATION = "Reconciliation"  # how such a part's label begins
 _FACTOR = FACTORS["qca_per_mmbtu"]
 RECONCILIATION_RATE = Number(
     "reconciliation_rate", "Reconciliation rate", _FACTOR.unit, _FACTOR.most, _FACTOR.least, optional=True
@@ -30,39 +30,12 @@ def spread(book: Book) -> Choice:
     )
 
 
-def _monthly_inputs(book: Book) -> tuple[Input, ...]:
-    columns = (
-        CalendarMonth("first_month", "First month"),
-        replace(RECONCILIATION_RATE, name="cqca", label="Quarter's factor", optional=False),
-        RECONCILIATION_RATE,
-        spread(book),
-    )
-    hint = "Quarters that are not on file. One replaces all that was filed to begin in the same month."
-    return CalendarMonth("month", "Billing month"), Rows(
-        "entered", "Other quarters", columns, 40, optional=True, hint=hint
-    )
-
-
-def _monthly(book: Book, values: Values, page: Page) -> None:
-    month, rider = values["month"], book.rider(_RIDER)
-    if month.last_day < rider.revisions[0].effective:
-        first = Month.of(rider.revisions[0].effective).name
-        raise Refusal(
-            "month", f"The {rider.name} was first billed in {first}. Enter that month or a later one."
-        )
-    terms = Terms(book, FORMULA, month.last_day, "month")
-    parts = parts_in(book, terms, month, values["entered"] or [])
-    if missing := missing_quarters(book, terms, month, parts):
-        raise MissingInput(
-            "entered", f"Nothing is on file to begin in {missing}. Enter each such quarter's factor."
-        )
-    page.subject = f"Steam tariff, {month.name}"
-    sum_steps(page, book, month, parts)
+def first_billed(book: Book) -> Month:
+    return Month.of(book.rider(_RIDER).revisions[0].effective)
 
 
 def parts_in(book: Book, terms: Terms, month: Month, entered: Sequence[Values]) -> list[FactorPart]:
     starts = [row["first_month"] for row in entered]
-    filed = book.rider(_RIDER).parts
     for start in starts:
         if starts.count(start) > 1:
             raise Refusal("entered", f"{start.name} is entered twice. Keep one.")
@@ -70,23 +43,28 @@ def parts_in(book: Book, terms: Terms, month: Month, entered: Sequence[Values]) 
             raise Refusal(
                 "entered", f"No factor begins in {start.name}. Enter March, June, September or December."
             )
-    parts = [part for part in filed if Month.of(part.effective) not in starts]
+    parts = [part for part in book.rider(_RIDER).parts if not any(_replaces(row, part) for row in entered)]
     parts += (part for row in entered for part in _entered_parts(row, terms.count("recovery_months")))
     return [part for part in parts if part.effective <= month.middle <= part.through]
 
 
+def _replaces(row: Values, filed: FactorPart) -> bool:
+    """A filed reconciliation rate stands unless another is entered."""
+    if Month.of(filed.effective) != row["first_month"]:
+        return False
+    return row["reconciliation_rate"] is not None or not filed.label.startswith(_RECONCILIATION)
+
+
 def _entered_parts(row: Values, usual: int) -> Iterator[FactorPart]:
     first = row["first_month"]
-    yield FactorPart(
-        "Quarter's factor (entered)", first.first_day, first.plus(usual - 1).last_day, row["cqca"]
-    )
+    yield FactorPart("Adjustment (not filed)", first.first_day, first.plus(usual - 1).last_day, row["cqca"])
     if row["reconciliation_rate"] is not None:
         last = first.plus(int(row["months"] or usual) - 1).last_day
-        yield FactorPart("Reconciliation (entered)", first.first_day, last, row["reconciliation_rate"])
+        yield FactorPart(f"{_RECONCILIATION} (not filed)", first.first_day, last, row["reconciliation_rate"])
 
 
 def missing_quarters(book: Book, terms: Terms, month: Month, parts: list[FactorPart]) -> str:
-    began = Month.of(book.rider(_RIDER).revisions[0].effective)
+    began = first_billed(book)
     recent = reversed(month.plus(1).before(terms.count("recovery_months")))
     starts = (one for one in recent if one >= began and one.number % QUARTER_MONTHS == 0)
     return listed(one.name for one in starts if all(part.effective != one.first_day for part in parts))
@@ -119,13 +97,3 @@ def sum_steps(page: Page, book: Book, month: Month, parts: list[FactorPart]) -> 
         rider.entered_as: factor,
     }
     page.carries.append(Carry("Quote with this factor", QUOTE, as_json(fields)))
-
-
-MONTHLY = Worksheet(
-    "qca-monthly",
-    "QCA monthly factor",
-    FOR_ANALYSTS,
-    "A month's steam cost factor, added up from its filed or entered parts.",
-    _monthly_inputs,
-    _monthly,
-)

@@ -1,29 +1,22 @@
-"""Steam deposits, late charges and line extensions."""
+"""The most that a steam customer may be asked to deposit, and the interest on it."""
 
 from datetime import date
 from decimal import ROUND_DOWN, Decimal
 
 from rating.dates import DAY, long_date
 from rating.errors import MissingInput, Refusal
-from rating.money import CENT, HUNDRED, NO_MONEY, cents
+from rating.money import CENT, HUNDRED, cents
 from rating.tariff.book import Book
 from rating.typed import FIRST_YEAR, LAST_YEAR
-from rating.words import counted, dollars, number, percent
+from rating.words import dollars, number, percent
 from rating.worksheets.figures import Terms, add_up
 from rating.worksheets.inputs import Day, Input, Number, Values
 from rating.worksheets.lists import Rows
+from rating.worksheets.steam.rules import RULES, rules_on
 from rating.worksheets.working import FOR_CUSTOMERS, Page, Worksheet
 
-RULES = "STEAM-RULES"
-_DATE = Day("date", "Date", optional=True, hint="If left empty, the latest rules.")
 
-
-def _rules(book: Book, page: Page, day: date | None, field: str = "date") -> Terms:
-    page.subject = "Steam tariff, rules and regulations"
-    return Terms(book, RULES, day, field)
-
-
-def _deposit_inputs(book: Book) -> tuple[Input, ...]:
+def _inputs(book: Book) -> tuple[Input, ...]:
     columns = (
         Number("year", "Year", "", LAST_YEAR, FIRST_YEAR, whole=True),
         Number("percent", "Prime rate", "%", 100),
@@ -50,8 +43,8 @@ def _deposit_inputs(book: Book) -> tuple[Input, ...]:
     )
 
 
-def _deposit(book: Book, values: Values, page: Page) -> None:
-    terms = _rules(book, page, values["received"], "received")
+def _work(book: Book, values: Values, page: Page) -> None:
+    terms = rules_on(book, page, values["received"], "received")
     divisor = terms["deposit_divisor"]
     limit = (values["annual_bill"] / divisor.value).quantize(CENT, ROUND_DOWN)
     page.total(
@@ -97,55 +90,10 @@ def _interest_in(book: Book, page: Page, values: Values, year: int) -> Decimal:
     interest = cents(cents(values["deposit"]) * (primes[0] + over.value) * days / (HUNDRED * whole))
     working = (
         f"{dollars(values['deposit'])} × {percent(primes[0] + over.value)} × {days}/{whole} days. "
-        f"That is {over.text} over the prime rate of {prime_day}."
+        f"That is the {percent(primes[0])} prime rate of {prime_day}, plus {over.text}."
     )
     page.step(f"Interest for {year}", dollars(interest), sheet=over.sheet, working=working)
     return interest
-
-
-def _late_inputs(book: Book) -> tuple[Input, ...]:
-    return (
-        Number("amount_due", "Original amount due", "$"),
-        Number("months_late", "Months late", "months", 120, 1, whole=True),
-        _DATE,
-    )
-
-
-def _late_charge(book: Book, values: Values, page: Page) -> None:
-    terms = _rules(book, page, values["date"])
-    share, due, months = terms["late_charge"], cents(values["amount_due"]), int(values["months_late"])
-    each = cents(due * terms.share("late_charge"))
-    page.amount(
-        "monthly_charge", "Charge for each month", each, share.sheet, f"{share.text} of {dollars(due)}."
-    )
-    working = f"{counted(months, 'month')} × {dollars(each)}. Late charges are not charged on each other."
-    page.total("Late charge", each * months, share.sheet, working, "late_charge")
-    page.amount("total", "Now due, with the bill", due + each * months, share.sheet)
-
-
-def _extension_inputs(book: Book) -> tuple[Input, ...]:
-    return (
-        Number("investment_cost", "Cost of the extension", "$", hint="Material, labor and indirect costs."),
-        Number("annual_revenue", "Expected revenue in a year", "$"),
-        _DATE,
-    )
-
-
-def _line_extension(book: Book, values: Values, page: Page) -> None:
-    years = _rules(book, page, values["date"])["extension_years"]
-    cost, revenue = cents(values["investment_cost"]), cents(values["annual_revenue"] * years.value)
-    working = f"{number(years.value)} × {dollars(values['annual_revenue'])}."
-    page.amount("revenue", f"Expected revenue in {years.text}", revenue, years.sheet, working)
-    page.amount(
-        "company_share",
-        "The company's share",
-        min(cost, revenue),
-        years.sheet,
-        "The cost, up to that revenue.",
-    )
-    page.total("Your share", max(cost - revenue, NO_MONEY), years.sheet, f"The rest of the {dollars(cost)}.")
-    if cost > revenue:
-        page.note("The company may change these terms where they would be unjust.")
 
 
 DEPOSIT = Worksheet(
@@ -153,22 +101,6 @@ DEPOSIT = Worksheet(
     "Steam deposit",
     FOR_CUSTOMERS,
     "The most that may be asked as a deposit, and the interest on one.",
-    _deposit_inputs,
-    _deposit,
-)
-LATE_CHARGE = Worksheet(
-    "steam-late-charge",
-    "Steam late charge",
-    FOR_CUSTOMERS,
-    "The charge on an overdue steam bill.",
-    _late_inputs,
-    _late_charge,
-)
-LINE_EXTENSION = Worksheet(
-    "steam-line-extension",
-    "Steam line extension",
-    FOR_CUSTOMERS,
-    "The customer's share of the cost of a new steam line.",
-    _extension_inputs,
-    _line_extension,
+    _inputs,
+    _work,
 )

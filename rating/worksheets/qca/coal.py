@@ -1,72 +1,24 @@
-"""The fuel cost in the Quarterly Cost Adjustment: steam's daily share, and the minimum of coal."""
+"""A quarter's fuel cost when less coal was burned than the tariff requires."""
 
 from collections.abc import Sequence
 from decimal import Decimal
 
-from rating.dates import short_date
 from rating.errors import Refusal
-from rating.money import HUNDRED, NO_MONEY, ZERO, cents
-from rating.report import Row
+from rating.money import NO_MONEY, ZERO, cents
 from rating.tariff.book import Book
-from rating.words import counted, dollars, measured, number, percent, unit_price
+from rating.words import dollars, measured, number, unit_price
 from rating.worksheets.figures import Terms, add_up, rounded
-from rating.worksheets.inputs import Day, Input, Number, Values
-from rating.worksheets.lists import MONTH_COLUMN, Rows, by_month, table_rows
-from rating.worksheets.qca import MOST_MMBTU
-from rating.worksheets.qca_monthly import FORMULA, QUARTER_MONTHS
+from rating.worksheets.inputs import Input, Number, Values
+from rating.worksheets.lists import MONTH_COLUMN, Rows, by_month
+from rating.worksheets.qca.parts import (
+    FORMULA,
+    MOST_MMBTU,
+    QUARTER_MONTHS,
+)
 from rating.worksheets.working import FOR_ANALYSTS, Page, Worksheet
 
 
-def _allocation_inputs(book: Book) -> tuple[Input, ...]:
-    columns = (
-        Day("date", "Date"),
-        Number("fuel_cost", "Fuel cost", "$"),
-        Number("steam_mmbtu", "Steam sales", "mmBtu", MOST_MMBTU),
-        Number("electric_mmbtu", "Turbine steam", "mmBtu", MOST_MMBTU),
-    )
-    hint = (
-        "The 900-PSI boilers' fuel, and the steam that they sent to customers and to the electric turbines."
-    )
-    return (Rows("days", "Daily fuel and steam", columns, 366, from_file=table_rows, hint=hint),)
-
-
-def _allocation(book: Book, values: Values, page: Page) -> None:
-    days = sorted(values["days"], key=lambda day: day["date"])
-    sheet = Terms(book, FORMULA, days[0]["date"], "days")["longer_recovery_months"].sheet
-    page.subject = f"Steam tariff, {short_date(days[0]['date'])} to {short_date(days[-1]['date'])}"
-    rows: dict[str, Row] = {}
-    to_steam = NO_MONEY
-    for day in days:
-        name, cost, made = (
-            short_date(day["date"]),
-            cents(day["fuel_cost"]),
-            day["steam_mmbtu"] + day["electric_mmbtu"],
-        )
-        if name in rows:
-            raise Refusal("days", f"{name} is entered twice. Keep one.")
-        if cost and not made:
-            raise Refusal("days", f"{name} has fuel but no steam to divide it by. Enter more than 0 mmBtu.")
-        share = day["steam_mmbtu"] / made if made else ZERO
-        amount = cents(cost * day["steam_mmbtu"] / made) if made else NO_MONEY
-        to_steam += amount
-        rows[name] = Row(
-            (
-                name,
-                dollars(cost),
-                percent(rounded(share * HUNDRED, 2)),
-                dollars(amount),
-                dollars(cost - amount),
-            )
-        )
-    fuel = add_up(cents(day["fuel_cost"]) for day in days)
-    page.amount("fuel_cost", "Boiler fuel", fuel, sheet, f"For {counted(len(days), 'day')}.")
-    working = "Each day's fuel × steam sales ÷ (steam sales + turbine steam), to the cent."
-    page.total("Fuel for steam sales", to_steam, sheet, working, "steam_fuel_cost")
-    page.amount("electric_fuel_cost", "Fuel for electricity", fuel - to_steam, sheet, "Step 1 less step 2.")
-    page.table("Day by day", ("Date", "Fuel", "Steam's share", "To steam", "To electricity"), rows.values())
-
-
-def _coal_inputs(book: Book) -> tuple[Input, ...]:
+def _inputs(book: Book) -> tuple[Input, ...]:
     columns = (
         MONTH_COLUMN,
         Number("coal_mmbtu", "Coal", "mmBtu", MOST_MMBTU),
@@ -92,7 +44,7 @@ def _latest_first(values: Values) -> list[Values]:
     return quarters
 
 
-def _coal(book: Book, values: Values, page: Page) -> None:
+def _work(book: Book, values: Values, page: Page) -> None:
     quarters = _latest_first(values)
     latest = quarters[0]
     terms = Terms(book, FORMULA, latest["month"].last_day, "quarters")
@@ -108,21 +60,11 @@ def _coal(book: Book, values: Values, page: Page) -> None:
     )
     page.step("Coal counted in place of gas", measured(imputed, "mmBtu"), sheet=sheet, working=working)
     change = cents(imputed * _price_gap(page, quarters, count, sheet)) if imputed else NO_MONEY
-    page.amount(
-        "adjustment",
-        "Change in fuel cost",
-        change,
-        sheet,
-        "That coal × (its price − the price of gas)." * bool(imputed),
-    )
+    working = "That coal × (its price − the price of gas)." * bool(imputed)
+    page.amount("adjustment", "Change in fuel cost", change, sheet, working)
     actual = cents(latest["coal_cost"] + latest["gas_cost"])
-    page.total(
-        "Fuel cost for the quarter",
-        actual + change,
-        sheet,
-        f"The {dollars(actual)} spent, with that change.",
-        "fuel_cost",
-    )
+    working = f"The {dollars(actual)} spent, with that change."
+    page.total("Fuel cost for the quarter", actual + change, sheet, working, "fuel_cost")
     _fuel_table(page, quarters)
 
 
@@ -170,9 +112,11 @@ def _price_gap(page: Page, quarters: Sequence[Values], count: int, sheet: str) -
     if gas is None:
         raise Refusal("quarters", f"No gas was burned in {name}, so it has no price. Check the gas figures.")
     working = f"From {name}. The shortfall's period or the latest coal sets it, whichever cost less."
-    page.step("Price of that coal", unit_price(rounded(coal[name], 4)), sheet=sheet, working=working)
     page.step(
-        "Price of the gas",
+        "Price of that coal, per mmBtu", unit_price(rounded(coal[name], 4)), sheet=sheet, working=working
+    )
+    page.step(
+        "Price of the gas, per mmBtu",
         unit_price(rounded(gas, 4)),
         sheet=sheet,
         working="The average for the same time. Neither price is rounded in the sum.",
@@ -185,19 +129,11 @@ def _price(quarters: Sequence[Values], fuel: str) -> Decimal | None:
     return add_up(quarter[f"{fuel}_cost"] for quarter in quarters) / burned if burned >= 1 else None
 
 
-ALLOCATION = Worksheet(
-    "qca-fuel-allocation",
-    "QCA fuel allocation",
-    FOR_ANALYSTS,
-    "Each day's boiler fuel, split between steam sales and electricity.",
-    _allocation_inputs,
-    _allocation,
-)
 COAL = Worksheet(
     "qca-coal",
     "QCA minimum coal",
     FOR_ANALYSTS,
     "The quarter's fuel cost when less coal was burned than the tariff requires.",
-    _coal_inputs,
-    _coal,
+    _inputs,
+    _work,
 )

@@ -23,7 +23,7 @@ from rating.worksheets.bills import (
 from rating.worksheets.figures import STEAM, Terms, add_up, month_span
 from rating.worksheets.inputs import Input, Number, Values
 from rating.worksheets.lists import MONTH_COLUMN, Rows, by_month, usage_rows
-from rating.worksheets.steam import RULES
+from rating.worksheets.steam.rules import RULES
 from rating.worksheets.working import FOR_CUSTOMERS, Page, Worksheet
 
 
@@ -69,22 +69,19 @@ def _work(book: Book, values: Values, page: Page) -> None:
         page.total("Adjustment", NO_MONEY, sheet, "The meter counts as accurate, so the bills stand.")
         return
     pairs = [_billed_and_true(book, values, usage, month) for month in months]
-    change = _compare(page, pairs, error, sheet)
+    _settle(page, _compare(page, pairs, error, sheet), len(months), sheet)
+    _notes(page, usage, months, pairs)
+
+
+def _settle(page: Page, change: Decimal, months: int, sheet: str) -> None:
     page.outputs["total"] = change
     if change > 0:
         page.answer("Amount owed", dollars(change), sheet, "Step 4 less step 3.")
-        working = (
-            f"You may spread it over {counted(len(months), 'month')}. The last payment evens out the cents."
-        )
-        page.amount("installment", "Each month, if spread out", cents(change / len(months)), sheet, working)
+        working = f"You may spread it over {counted(months, 'month')}. The last payment evens out the cents."
+        page.amount("installment", "Each month, if spread out", cents(change / months), sheet, working)
     else:
-        page.answer(
-            "Credit due",
-            dollars(-change),
-            sheet,
-            "Step 3 less step 4. It is credited in full on the next bill.",
-        )
-    _notes(page, usage, months, pairs)
+        working = "Step 3 less step 4. It is credited in full on the next bill."
+        page.answer("Credit due", dollars(-change), sheet, working)
 
 
 def _notes(
@@ -119,22 +116,12 @@ def _compare(page: Page, pairs: list[tuple[Bill, Bill]], error: Decimal, sheet: 
     )
     billed, due = (add_up(bill.total for bill in bills) for bills in zip(*pairs, strict=True))
     working = f"The metered {measured(metered, 'mmBtu')} ÷ {percent(HUNDRED + error)}."
-    page.step("Steam really used", measured(used, "mmBtu"), sheet=sheet, working=working)
+    page.step("Steam as corrected", measured(used, "mmBtu"), sheet=sheet, working=working)
     rate_sheet = pairs[0][0].pricing.plan.revision.sheet
-    page.amount(
-        "billed",
-        "Bills as metered",
-        billed,
-        rate_sheet,
-        f"{counted(len(pairs), 'month')}, each at the rates of its time.",
-    )
-    page.amount(
-        "corrected",
-        "Bills as corrected",
-        due,
-        rate_sheet,
-        "The same months and rates, on the steam really used.",
-    )
+    working = f"{counted(len(pairs), 'month')}, each at the rates of its time."
+    page.amount("billed", "Bills as metered", billed, rate_sheet, working)
+    working = "The same months and rates, on the corrected steam."
+    page.amount("corrected", "Bills as corrected", due, rate_sheet, working)
     rows = [
         Row(
             (
@@ -146,7 +133,11 @@ def _compare(page: Page, pairs: list[tuple[Bill, Bill]], error: Decimal, sheet: 
         for pair in pairs
     ]
     rows.append(Row(("Total", number(metered), number(used), dollars(billed), dollars(due)), strong=True))
-    page.table("Month by month", ("Month", "Metered mmBtu", "True mmBtu", "As metered", "As corrected"), rows)
+    page.table(
+        "Month by month",
+        ("Month", "Metered mmBtu", "Corrected mmBtu", "Metered bill", "Corrected bill"),
+        rows,
+    )
     return due - billed
 
 

@@ -1,0 +1,1 @@
+"""The steam Quarterly Cost Adjustment."""
