@@ -14,7 +14,7 @@ from rating.report import Paragraph
 from rating.request import Request
 from rating.tariff.book import Book
 from rating.tariff.prices import Price
-from rating.words import dollars, measured, number, percent, plain, unit_price
+from rating.words import dollars, in_sentence, measured, number, percent, plain, unit_price
 from rating.worksheets.bills import entered_fac, figures_in, pass_on_notices, standard_bill
 from rating.worksheets.figures import YEAR, add_up
 from rating.worksheets.fixed_bill.disclosures import disclosures
@@ -110,9 +110,9 @@ def _annual_steps(
     rate_sheet = first.pricing.plan.revision.sheet
     working = f"{normal} in normal weather, plus {percent(values['growth_percent'])} for growth."
     page.step("Expected usage for the year", measured(grown, "kWh"), sheet=sheet, working=working)
-    working = (
-        f"Each month's usage at the {values['schedule']} prices of {long_date(contract.first.first_day)}."
-    )
+    prices = f"{values['schedule']} prices of {long_date(contract.first.first_day)}"
+    riders = "".join(f", with the {in_sentence(line.label)}" for line in first.lines if line.rider)
+    working = f"Each month's usage at the {prices}{riders}."
     page.amount("energy", "Energy charges", cents(energy), rate_sheet, working)
     working = (
         f"{percent(values['risk_percent'])} of the energy charges. The company takes the risk of higher use."

@@ -106,6 +106,7 @@ def test_offer_takes_the_first_days_fuel_adjustment_or_names_it_as_missing():
         notice for notice in worked("fixed-bill", **FIVE_YEAR).notices if notice.code == "factor_not_on_file"
     ]
     assert near(entered["annual"] - without["annual"], 12300 * 1.02 * 0.01 * 1.05)
+    assert "with the fuel adjustment" in entered.steps[2].working
 
 
 def test_leaving_after_five_months():
