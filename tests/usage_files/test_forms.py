@@ -107,6 +107,26 @@ def test_limits_on_rows_and_unzipped_size(tmp_path, monkeypatch):
         read_usage(path)
 
 
+def test_bloated_xml_is_refused(tmp_path, monkeypatch):
+    monkeypatch.setattr(limits, "LONGEST_STRETCH", 100_000)
+    with pytest.raises(Refusal, match="XML with no reading"):
+        read_usage_text(f"<feed>{'<a/>' * 30_000}</feed>")
+    with pytest.raises(Refusal, match="cells in one row"):
+        read_usage(zipped(tmp_path, {"xl/worksheets/sheet1.xml": "<row>" + "<c/>" * 60_000}))
+
+
+def test_cancel_is_heard_after_the_rows_are_in():
+    def cancel_while_parsing(fraction):
+        seen.append(fraction)
+        if seen.count(0.6) == 5:
+            raise Cancelled
+
+    seen = []
+    with pytest.raises(Cancelled):
+        read_usage_text(TABLE, progress=cancel_while_parsing)
+    assert max(seen) == 0.6
+
+
 @pytest.mark.parametrize("text", [feed(), TABLE], ids=["xml", "table"])
 def test_progress_rises_and_can_cancel(text):
     def stop_midway(fraction):

@@ -157,6 +157,52 @@ LAYOUTS = {
         "Bill Start,Bill End,Date,Time,kWh",
         lambda s, e, k: f"7/1/2007,7/31/2007,{us(s)},{clock(s)},{k}",
     ),
+    "joules, with end uses": (
+        60,
+        "Date/Time,Electricity:Facility [J](Hourly),Fans:Electricity [J](Hourly),Gas:Facility [J](Hourly)",
+        lambda s, e, k: f"{e},{k * 3600000},{k * 9000},1.2E+07",
+    ),
+    "unit in a table above": (
+        30,
+        "Meter;First day;Unit\n0551;13/07/2007;W\nHorodate;Valeur",
+        lambda s, e, k: f"{e.isoformat()}+02:00;{k * 2000:.0f}",
+    ),
+    "west is not watts": (60, "Address,12 W Water St Unit 4\nTime,Usage", lambda s, e, k: f"{s},{k}"),
+    "home beside grid": (
+        15,
+        "Time,Produced (kWh),Consumed (kWh),Exported to Grid (kWh),Imported from Grid (kWh)",
+        lambda s, e, k: f"{s},3,{k + 2},1,{k}",
+    ),
+    "day and night rows": (
+        15,
+        "From,Register,Volume,Unit",
+        lambda s, e, k: "\n".join(
+            f"{s},{way} {'Day' if 7 <= s.hour < 22 else 'Night'},{kwh},kWh"
+            for way, kwh in (("Offtake", k), ("Injection", 1))
+        ),
+    ),
+    "period in the meter's name": (
+        15,
+        "Start,Meter,kWh",
+        lambda s, e, k: f"{s},Meter #77 - {'On' if s.hour == 15 else 'Off'}-Peak,{k}",
+    ),
+    "solar rows by rate type": (
+        30,
+        "Start,Rate Type,kWh",
+        lambda s, e, k: f"{s},General,{k}\n{s},Solar,0.2",
+    ),
+    "local time second": (60, "time,local_time,kWh", lambda s, e, k: f"{s + 5 * HOUR},{s},{k}"),
+    "dotted times": (15, "Start,kWh", lambda s, e, k: f"{s:%d-%b-%y %I.%M.%S %p},{k}"),
+    "zone spelled out": (
+        60,
+        "Start,kWh",
+        lambda s, e, k: f"{s:%a %b %d %Y %H:%M:%S} GMT-0500 (Central Daylight Time),{k}",
+    ),
+    "standard beside off-peak": (
+        1440,
+        "Date,Standard kWh,Off-peak kWh",
+        lambda s, e, k: f"{us(s)},{k - 9},9",
+    ),
     "daily": (1440, "Usage Date,Total kWh,High Temp,Low Temp", lambda s, e, k: f"{us(s)},{k},90,70"),
     "daily with ends": (1440, "Start,End,kWh", lambda s, e, k: f"{s},{e - timedelta(seconds=1)},{k}"),
 }
@@ -195,6 +241,7 @@ def test_newest_first_with_a_title_blank_rows_and_a_total(name):
         (60, lambda s, e: f"{e:%I %p} kWh Usage"),
         (30, lambda s, e: f"{s:%H:%M} - {e:%H:%M}"),
         (15, lambda s, e: f"{e:%H:%M}"),
+        (30, lambda s, e: f"{e.hour * 100 + e.minute or 2400:04}"),
     ],
 )
 def test_a_day_per_row(minutes, heading):
@@ -203,6 +250,13 @@ def test_a_day_per_row(minutes, heading):
     lines = [["Account", "Date", *(heading(s, e) for s, e, _ in days[0]), "Total"]]
     lines += [["77", us(day[0][0]), *(str(k) for *_, k in day), "52"] for day in days]
     assert_read("\n".join(map(",".join, lines)), minutes)
+
+
+def test_a_day_per_column():
+    rows = [
+        f"{s:%H:%M},{QUARTERS[at]},{QUARTERS[at + 96]}," for at, (s, _, _) in enumerate(readings(15)[:96])
+    ]
+    assert_read("\n".join(["Time,7/13/2007,7/14/2007,7/15/2007", *rows]), 15)
 
 
 def test_a_table_for_each_day_and_direction():

@@ -1,6 +1,7 @@
 """The demands that a file states beside its energy."""
 
 from collections.abc import Sequence
+from fractions import Fraction
 from operator import ne
 
 from rating.usage.clock import HOUR, QUARTER_HOUR
@@ -10,7 +11,8 @@ from usage_files.channels import Channel, Quantity, joined, signed
 from usage_files.findings import Findings
 from usage_files.sheets import vocabulary
 
-_ROUNDING = 1.02
+_ROUNDING = Fraction(102, 100)
+_MOST_READINGS = Fraction(9, 10)
 
 
 def period_of(part: str) -> str:
@@ -55,8 +57,12 @@ def interval_peaks(energy: Channel, channels: list[Channel], findings: Findings)
         return None
     rate = Quantity.KW if energy.quantity is Quantity.KWH else Quantity.MMBTU_PER_HOUR
     stated = [one for one in channels if one.quantity is rate and _is_measured(one)]
-    peaks = [one for one in stated if one.part in ("", "peak") and _are_peaks(one, energy)]
-    return first_of(peaks, findings) if peaks else None
+    most = _MOST_READINGS * len(energy.starts)
+    # A period's demand on every row is not the row's highest. On its own rows, it is.
+    whole = [one for one in stated if one.part in ("", "peak") or len(one.starts) < most]
+    peaks = [one for one in whole if _are_peaks(one, energy)]
+    covered = {start for one in peaks for start in one.starts}
+    return first_of(peaks, findings) if len(covered) >= most else None
 
 
 def _is_measured(demand: Channel) -> bool:

@@ -105,8 +105,11 @@ def _is_net_of(channel: Channel, used: list[Channel], exported: Fraction) -> boo
 
 def _is_another_part(unnamed: Channel, channels: list[Channel]) -> bool:
     """Whether it is empty wherever a named part has energy, as the day's rows are beside the night's."""
+    parts = [one for one in channels if one.part]
+    if unnamed.is_bills or any(one.usual_length != unnamed.usual_length for one in parts):
+        return False
     filled = set(compress(unnamed.starts, unnamed.values))
-    return all(filled.isdisjoint(compress(one.starts, one.values)) for one in channels if one.part)
+    return all(filled.isdisjoint(compress(one.starts, one.values)) for one in parts)
 
 
 def _energies(channels: list[Channel], name: str, findings: Findings) -> dict[str, Channel]:

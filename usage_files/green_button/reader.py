@@ -73,7 +73,9 @@ def _channel(series: Series, fields: dict[str, str], findings: Findings) -> Chan
         figures = read_figures(cells, ".")
     except BadFigure as fault:
         raise _damaged("reading", fault.args[0]) from None
+    findings.pause()
     starts, lengths = _periods(series, fields, findings)
+    findings.pause()
     estimated: set[int] = set()
     before = 0
     for block in series.blocks:
@@ -117,6 +119,7 @@ def _periods(series: Series, fields: dict[str, str], findings: Findings) -> tupl
         lengths = stepped_lengths(utc)
     if not lengths or (len(set(durations)) == 1 and 0 < _whole(durations[0], "duration", 0, 10**8) < 59):
         raise Refusal("file", "These readings last under a minute, or have no length. Export them again.")
+    findings.pause()
     starts = _on_local_clock(utc, series, findings)
     for index, length in enumerate(lengths):
         if length >= WHOLE_DAY - HOUR:  # whole days, whatever the clocks did in between

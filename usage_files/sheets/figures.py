@@ -16,7 +16,8 @@ from usage_files.sheets import vocabulary
 from usage_files.sheets.columns import BLANKS, Column
 
 _MARKS = {"point": ".", "comma": ","}
-_PLAIN_LINES = re.compile(r"(?:-?+[0-9]{1,12}+(?:\.[0-9]{0,20}+)?+\n|\.[0-9]{1,20}+\n)*+")
+_PLAIN_SHAPE = re.compile(r"-?1{1,12}(?:\.1{0,20})?|\.1{1,20}")
+_ALL_ONES = str.maketrans("023456789", "1" * 9)
 _SAME_DIGITS = str.maketrans("23456789", "1" * 8)
 _OPENING = 200
 _FLAGS = ("a", "e", "est")
@@ -64,23 +65,30 @@ def decimal_mark(
 def read_figures(cells: Sequence[str], mark: str) -> Figures:
     filled: Sequence[int] = range(len(cells))
     suffixes: dict[str, str] = {}
-    if not _are_plain(cells, mark):
+    shapes = _shapes(cells)
+    if not _are_plain(shapes, mark):
         blanks = {cell for cell in set(cells) if cell.strip().lower() in BLANKS}
         filled = [index for index, cell in enumerate(cells) if cell not in blanks]
-        cells = picked(cells, filled)
-        if not _are_plain(cells, mark):
-            plain = {cell: _plain(cell, mark, suffixes) for cell in dict.fromkeys(cells)}
-            cells = [plain[cell] for cell in cells]
-    places = [len(cell.partition(".")[2]) for cell in cells]
-    most = max(places, default=0)
-    factors = [10 ** (most - count) for count in range(most + 1)]
+        cells, shapes = picked(cells, filled), picked(shapes, filled)
+    if not _are_plain(shapes, mark):
+        plain = {cell: _plain(cell, mark, suffixes) for cell in dict.fromkeys(cells)}
+        cells = [plain[cell] for cell in cells]
+        shapes = _shapes(cells)
+    places = {shape: len(shape.partition(".")[2]) for shape in set(shapes)}
+    most = max(places.values(), default=0)
+    factors = {shape: 10 ** (most - count) for shape, count in places.items()}
     digits = map(int, " ".join(cells).replace(".", "").split())
-    return Figures(list(map(mul, digits, picked(factors, places))), filled, 10**most, suffixes)
+    return Figures(list(map(mul, digits, map(factors.__getitem__, shapes))), filled, 10**most, suffixes)
 
 
-def _are_plain(cells: Sequence[str], mark: str) -> bool:
-    lines = "\n".join(cells) + "\n"
-    return mark == "." and lines.count("\n") == len(cells) and bool(_PLAIN_LINES.fullmatch(lines))
+def _shapes(cells: Sequence[str]) -> list[str]:
+    """Each cell with all its digits as 1. A column has few distinct shapes, and each is checked once."""
+    shapes = "\n".join(cells).translate(_ALL_ONES).split("\n")
+    return shapes if len(shapes) == len(cells) else [cell.translate(_ALL_ONES) for cell in cells]
+
+
+def _are_plain(shapes: list[str], mark: str) -> bool:
+    return mark == "." and all(map(_PLAIN_SHAPE.fullmatch, set(shapes)))
 
 
 def bad_figure(number: int, cell: str, column: Column) -> Refusal:

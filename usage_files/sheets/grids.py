@@ -46,7 +46,7 @@ def _years_down(names: list[str], rows: list[Row], index: int) -> list[Row] | No
     if len(months) < FEWEST_TIME_COLUMNS or year_at in months:
         return None
     body = [row + [""] * len(names) for row in rows[index + 1 : index + _MOST_ROWS_ACROSS]]
-    years = [(found[0], row) for row in body if (found := _YEAR.search(row[year_at]))]
+    years = _with_years(body, year_at, months)
     if not years or len(rows) > index + _MOST_ROWS_ACROSS:
         return None
     _refuse_fiscal_year(picked(names, months))
@@ -60,6 +60,18 @@ def _years_down(names: list[str], rows: list[Row], index: int) -> list[Row] | No
         for (year, row), own in zip(years, titles, strict=True)
         for at in months
     ]
+
+
+def _with_years(body: list[Row], year_at: int, months: list[int]) -> list[tuple[str, Row]]:
+    """Rows of figures, less totals. A year may be written only on the first of its rows."""
+    years, year = [], None
+    for row in body:
+        own = _YEAR.search(row[year_at])
+        year = own or year
+        is_total = not own and vocabulary.TOTAL.search(vocabulary.words(" ".join(row[: months[0]])))
+        if year and not is_total and any(map(is_number, picked(row, months))):
+            years.append((year[0], row))
+    return years
 
 
 def _refuse_fiscal_year(months: list[str]) -> None:
@@ -80,8 +92,8 @@ def _years_across(names: list[str], rows: list[Row], index: int) -> list[Row] | 
     if not years or sum(map(len, years.values())) < sum(len(_YEAR.findall(name)) == 1 for name in names[1:]):
         return None
     titles = list(dict.fromkeys(title for own in years.values() for title in own))
-    months = [row + [""] * len(names) for row in rows[index + 1 :] if row and _is_month_name(row[0])]
-    _refuse_fiscal_year([row[0] for row in months])
+    months = [row + [""] * len(names) for row in rows[index + 1 :] if any(map(is_number, row[1:]))]
+    _refuse_fiscal_year([row[0] for row in months if _is_month_name(row[0])])
     return [["Month", *titles]] + [
         [f"{row[0]} {year}", *(row[own[title]] if title in own else "" for title in titles)]
         for year, own in years.items()

@@ -196,11 +196,17 @@ def _rows_to_inspect(rows: list[Row], start: _Start, readings: list[int], pause:
         if first % _ROWS_AT_ONCE < _RUN:
             pause()
         run = rows[first : first + _RUN]
-        dates = [row[start.stamp_column] if len(row) > start.stamp_column else "" for row in run]
-        if first >= _LONGEST_PREAMBLE and min(dates) >= "0" and max(dates) < ":":
+        if first >= _LONGEST_PREAMBLE and _begin_with_digits(run, start.stamp_column):
             readings += range(first, first + len(run))
         else:
             yield from range(first, first + len(run))
+
+
+def _begin_with_digits(rows: list[Row], column: int) -> bool:
+    try:
+        return "".join([row[column][0] for row in rows]).isdigit()
+    except IndexError:
+        return False
 
 
 def _next_start(rows: list[Row], index: int) -> _Start | None:

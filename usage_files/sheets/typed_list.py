@@ -48,11 +48,17 @@ class _Line(NamedTuple):
 def is_typed_list(text: str) -> bool:
     """Whether most of the opening lines with digits are a date and figures, with spaces between."""
     lines = [line.strip() for line in islice(io.StringIO(text, newline=None), _SAMPLE_LINES)]
-    if any(_CSV_HEADER.fullmatch(line) for line in lines):
+    if any(_CSV_HEADER.fullmatch(line) for line in lines) or _is_spaced_csv(lines):
         return False
     lines = [line for line in lines if re.search(r"\d", line)]
     typed = [line for line in lines if "\t" not in line and _splits(line)]
     return bool(typed) and 2 * len(typed) >= len(lines) - 1
+
+
+def _is_spaced_csv(lines: list[str]) -> bool:
+    """A header of several columns, with as many commas on the last line."""
+    headers = [line for line in lines if line.count(",") > 2 and vocabulary.TIME.search(words(line))]
+    return bool(headers) and headers[0].count(",") == [*filter(None, lines)][-1].count(",")
 
 
 def typed_table(text: Iterable[str], pause: Pause) -> Table:
@@ -66,7 +72,7 @@ def typed_table(text: Iterable[str], pause: Pause) -> Table:
     )
     above = max((index for index in range(first) if re.search(r"[^\W\d]", lines[index])), default=None)
     header = [] if above is None else typed_header(lines[above], len(next(filter(None, parsed)).when))
-    if above and not header:
+    if above and not header and lines[above - 1]:
         header = with_units(typed_header(lines[above - 1], 1), lines[above])
     rows: list[Row] = []
     for index, (line, parts) in enumerate(zip(lines, parsed, strict=True)):
@@ -83,7 +89,7 @@ def typed_table(text: Iterable[str], pause: Pause) -> Table:
 
 
 def _parsed(lines: list[str], pause: Pause) -> list[_Line | None]:
-    """ "Jan 1950 12" has a year and one figure, unless most of the lines have two figures and no year."""
+    """Jan 1950 12 has a year and one figure, unless most of the lines have two figures and no year."""
     opening = list(filter(None, map(_splits, lines[:_SAMPLE_LINES])))
     yearless = [len(ways[0].figures) for ways in opening if ways[0].when[0].isalpha()]
     usual = commonest(yearless) if 2 * len(yearless) > len(opening) else None

@@ -52,6 +52,14 @@ def assumed_unit(channel: Channel, findings: Findings) -> Unit:
             raise Question(
                 "unit", f"The file gives no unit for {quoted(channel.label)}. What is it?", choices
             )
+    has_cents = channel.scale == 100 and 2 * sum(value % 100 > 0 for value in channel.values) > len(
+        channel.values
+    )
+    if channel.is_bills and has_cents and not vocabulary.ENERGY.search(words(channel.label)):
+        question = (
+            f"The figures under {quoted(channel.label)} look like dollars. If they are usage, in what unit?"
+        )
+        raise Question("unit", question, [(unit, CHOICES["unit"][unit]) for unit in ("kwh", "mmbtu")])
     findings.tell(
         ASSUMED_READING, f"The file gives no unit for {quoted(channel.label)}, so it was read as kWh."
     )

@@ -140,7 +140,7 @@ def unit_in(label: str) -> Unit | None:
 
 
 def names_demand(label: str) -> bool:
-    """ "Electric demand" does, but "electric power" and "demand usage" may be energy."""
+    """Electric demand does, but electric power and demand usage may be energy."""
     rest = re.sub("electric(ity)?|steam|delivered|net", "", label) if "demand" in label else label
     return bool(DEMAND.search(label)) and not ENERGY.search(rest)
 

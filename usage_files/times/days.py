@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from datetime import date
-from itertools import groupby, pairwise
+from itertools import groupby, pairwise, repeat
 from typing import NamedTuple
 
 from rating.dates import Month
@@ -58,7 +58,7 @@ def read_days(columns: Sequence[Sequence[str]], hints: DateHints, findings: Find
         midnights = [_with_years(column, parts, year) for column in columns]
     else:
         known = {text: _midnight(part) for text, part in parts.items()}
-        midnights = [[known.get(text, UNREADABLE) for text in column] for column in columns]
+        midnights = [list(map(known.get, column, repeat(UNREADABLE))) for column in columns]
     return list(map(Days, midnights, months_only))
 
 

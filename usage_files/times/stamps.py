@@ -5,6 +5,7 @@ read once.
 """
 
 from collections.abc import Sequence
+from itertools import repeat
 from operator import add
 from typing import NamedTuple
 
@@ -50,7 +51,7 @@ def read_stamps(sides: Sequence[StampCells], findings: Findings) -> list[Stamps]
         offsets = {text: time.offset for text, time in known.items() if time.offset is not None}
         stamps.append(
             Stamps(
-                list(map(add, days.midnights, [minutes.get(text, UNREADABLE) for text in times])),
+                list(map(add, days.midnights, map(minutes.get, times, repeat(UNREADABLE)))),
                 list(map(offsets.get, times)) if offsets else None,
                 any(minutes.values()),
                 bool(known),
