@@ -1,10 +1,10 @@
 """An itemized bill. Its explanations are built only when asked for."""
 
 import datetime
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from decimal import Decimal, localcontext
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from rating.money import EXACT, NO_MONEY
 from rating.notices import Notice
@@ -27,6 +27,10 @@ class Explanation(NamedTuple):
         return (*self.background, *self.steps)
 
 
+# A function and its arguments but the last, which is the line. It is far cheaper to make than a partial.
+Explainer: TypeAlias = tuple[Any, ...]
+
+
 class Part(NamedTuple):
     """A line's share of a period in which prices changed."""
 
@@ -45,13 +49,15 @@ class Line:
     amount: Decimal
     sheet: str
     effective: datetime.date | None
-    _explainer: Callable[["Line"], Explanation] = field(compare=False, repr=False)
+    _explainer: Explainer = field(compare=False, repr=False)
     rider: str = ""
     part: Part | None = None
 
     def explain(self) -> Explanation:
         with localcontext(EXACT):
-            return self._explainer(self)
+            explain, *arguments = self._explainer
+            explanation: Explanation = explain(*arguments, self)
+            return explanation
 
     @property
     def quantity_text(self) -> str:

@@ -1,5 +1,8 @@
 """Whether a request fits its schedule: refusals first, then notices."""
 
+from datetime import date
+from functools import lru_cache
+
 from rating.dates import long_date
 from rating.errors import MissingInput, Refusal, quoted, suggestion
 from rating.fields import FACTORS, FIGURES, OPTIONS, TERMS
@@ -8,6 +11,7 @@ from rating.notices import (
     PRICES_OF_ANOTHER_DATE,
     RATES_MAY_BE_OUTDATED,
     UNUSUAL_USAGE,
+    Notice,
 )
 from rating.plan import Plan
 from rating.pricing import Pricing
@@ -60,7 +64,7 @@ def notice_doubts(pricing: Pricing) -> None:
     for warning in plan.book.warnings:
         pricing.notify(RATES_MAY_BE_OUTDATED, warning)
     if request.prices_of:
-        pricing.notify(PRICES_OF_ANOTHER_DATE, f"This usage is priced at the rates of {long_date(day)}.")
+        pricing.notices.append(_priced_at(day))
     for name, since in plan.closed:
         if day >= since:
             pricing.notify(
@@ -79,6 +83,12 @@ def notice_doubts(pricing: Pricing) -> None:
     for energy, demand in plan.energy_and_any_demand:
         if demand in request.figures:
             _notice_too_much_energy(pricing, energy, demand, days or _LONGEST_MONTH)
+
+
+@lru_cache(maxsize=16)
+def _priced_at(day: date) -> Notice:
+    """Every bill of a year says this, so it is worded once."""
+    return Notice(PRICES_OF_ANOTHER_DATE, f"This usage is priced at the rates of {long_date(day)}.")
 
 
 def _notice_too_much_energy(pricing: Pricing, energy: str, demand: str, days: int) -> None:

@@ -20,7 +20,7 @@ class Month(NamedTuple):
 
     @classmethod
     def of(cls, day: date) -> "Month":
-        return cls(day.year, day.month)
+        return tuple.__new__(cls, (day.year, day.month))  # skips the slow generated constructor
 
     def plus(self, months: int) -> "Month":
         year, index = divmod(self.year * 12 + self.number - 1 + months, 12)

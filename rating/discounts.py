@@ -1,7 +1,6 @@
 """A percentage off the whole pre-tax bill, with a minimum bill of its own."""
 
 from decimal import Decimal
-from functools import partial
 
 from rating.bill import Explanation, Line, total_of
 from rating.dates import Month
@@ -30,7 +29,7 @@ def discount_lines(
     def line(
         kind: str, label: str, quantity: Decimal, unit: str, each: Decimal, price: Price, working: str
     ) -> Line:
-        explainer = partial(_explain, rider.meaning, working, pricing.source(price))
+        explainer = (_explain, rider.meaning, working, pricing.source(price))
         amount = cents(quantity * each)
         return Line(
             kind, label, quantity, unit, each, amount, price.sheet, price.effective, explainer, rider.code

@@ -1,7 +1,6 @@
 """Riders whose price changes by filing: the month's filed factor, or one that the user enters."""
 
 from decimal import Decimal
-from functools import partial
 
 from rating.bill import Explanation, Line
 from rating.dates import Month
@@ -29,7 +28,7 @@ def factor_line(pricing: Pricing, applied: Applied) -> Line | None:
         pricing.notify(FACTOR_NOT_ON_FILE, f"{missing} The real bill may be higher or lower.")
         return None
     quantity = four_places(pricing.value(rider.of))
-    explainer = partial(_explain, pricing, applied)
+    explainer = (_explain, pricing, applied)
     return Line(
         "rider",
         label,

@@ -68,7 +68,7 @@ def weighted(lines: Iterable[Line], stretch: Stretch, period_days: int) -> Itera
             cents(share * line.price / period_days),
             line.sheet,
             line.effective,
-            _explain,
+            (_explain,),
             line.rider,
             Part(days, period_days, line),
         )

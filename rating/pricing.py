@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from decimal import Decimal
-from functools import partial
 
 from rating.bill import Explanation, Line
 from rating.charges import Charge
@@ -34,7 +33,8 @@ class Pricing:
 
     def reading(self, name: str) -> Decimal | None:
         """An entered figure, after any metering loss."""
-        return self._adjusted(self.request.figures, name)
+        figures = self.request.figures
+        return self._adjusted(figures, name) if self.plan.loss_percent else figures.get(name)
 
     def value(self, name: str) -> Decimal:
         """A determinant, or a reading that the plan has made sure of."""
@@ -77,8 +77,8 @@ class Pricing:
         """For a quantity that has at most four places already."""
         each = price.value.scaleb(-2) if price.unit == "%" else price.value
         sheet, effective = price.sheet, price.effective
-        explainer, rider = partial(self._explain, charge, price), self.plan.rider_of.get(charge, "")
-        amount = cents(quantity * each)
+        amount, rider = cents(quantity * each), self.plan.rider_of.get(charge, "")
+        explainer = (Pricing._explain, self, charge, price)
         self.lines.append(
             Line(charge.line, label, quantity, unit, each, amount, sheet, effective, explainer, rider)
         )

@@ -40,13 +40,13 @@ def rate_on(plan: Plan, request: Request) -> Bill:
         lines += [_tax_line(tax, total) for tax in request.taxes]
         total = total_of(lines)
     notice_doubts(pricing)
-    notices = tuple(dict.fromkeys(pricing.notices)) if pricing.notices else ()
+    notices = tuple(dict.fromkeys(pricing.notices) if len(pricing.notices) > 1 else pricing.notices)
     return Bill(request.schedule, request.date, total, tuple(lines), notices, request, pricing)
 
 
 def _before_taxes(plan: Plan, request: Request) -> tuple[Pricing, list[Line]]:
     pricing = _priced(plan, request)
-    parts = stretches(plan, request)
+    parts = stretches(plan, request) if request.start else []
     lines = _across(parts, pricing) if parts else pricing.lines.copy()
     for applied in plan.factors:
         if line := factor_line(pricing, applied):
@@ -94,7 +94,7 @@ def _refuse_contract_price(pricing: Pricing, total: Decimal) -> None:
 def _tax_line(tax: Tax, before_taxes: Decimal) -> Line:
     share = tax.percent.scaleb(-2)
     return Line(
-        "tax", tax.name, before_taxes, "$", share, cents(before_taxes * share), "", None, _explain_tax
+        "tax", tax.name, before_taxes, "$", share, cents(before_taxes * share), "", None, (_explain_tax,)
     )
 
 

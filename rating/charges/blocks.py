@@ -41,17 +41,19 @@ class Blocks(Charge):
             above = up_to or above
 
     def bill(self, pricing: "Pricing") -> None:
-        used = pricing.value(self._of.name)
-        scale = pricing.value(self._per.name) if self._per else ONE
-        billed = ZERO
+        # The edges are rounded, not the sizes, so the blocks add up to the usage.
+        name, _, unit = self._of
+        used, billed = four_places(pricing.value(name)), ZERO
+        scale = pricing.value(self._per.name) if self._per else None
         for label, _, up_to, price in self._blocks:
-            # The edges are rounded, not the sizes, so the blocks add up to the usage.
-            edge = four_places(used if up_to is None or used <= (top := up_to * scale) else top)
+            edge = up_to if scale is None or up_to is None else four_places(up_to * scale)
+            if edge is None or edge >= used:
+                if used > billed:
+                    pricing.add_rounded(self, label, used - billed, unit, price)
+                return
             if edge > billed:
-                pricing.add_rounded(self, label, edge - billed, self._of.unit, price)
+                pricing.add_rounded(self, label, edge - billed, unit, price)
                 billed = edge
-            if edge >= used:
-                break
 
     def explain(self, pricing: "Pricing", line: "Line") -> list[str]:
         block = next(block for block in self._blocks if block.label == line.label)
@@ -78,6 +80,9 @@ class Blocks(Charge):
     def _extent(self, above: Decimal, up_to: Decimal | None) -> str:
         if up_to is None:
             return f"over {number(above)} {self._unit}"
+        # A line finds its block by label, so a second block of one size names its edges.
+        if any(block.above and block.up_to == block.above + up_to - above for block in self._blocks):
+            return f"{number(above)} to {number(up_to)} {self._unit}"
         return f"{'next' if above else 'first'} {number(up_to - above)} {self._unit}"
 
 

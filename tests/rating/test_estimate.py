@@ -2,7 +2,9 @@
 
 from printing.pdf import render_pdf
 from rating.estimate import bill_report, bill_summary
-from tests.support.book import bill
+from rating.quote import quote
+from tariff_db.books.files import built_in_files
+from tests.support.book import bill, book_from
 from tests.support.pdf import pdf_pages
 
 
@@ -52,3 +54,14 @@ def test_the_summary_has_the_arithmetic():
     summary = bill_summary(bill("MO910", "2008-01-15", kwh=1200)).splitlines()
     assert summary[0] == "Bill estimate: $82.96"
     assert "Winter energy, over 650 kWh: 550 kWh × $0.0529 = $29.10 (Sheet 18)" in summary
+
+
+def test_two_blocks_of_one_size_are_told_apart():
+    files = built_in_files()
+    files["mps/MO919.toml"] = files["mps/MO919.toml"].replace("up_to = 10000", "up_to = 5000")
+    result = quote(book_from(files), {"schedule": "MO919", "date": "2005-01-15", "kwh": 6000})
+    assert [line.label for line in result.lines[1:3]] == [
+        "Energy, next 2,000 kWh",
+        "Energy, 3,000 to 5,000 kWh",
+    ]
+    assert "from 3,000 up to 5,000 kWh" in result.lines[2].explain().working[0]
