@@ -6,9 +6,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from rating.finder.quick.line import read_line
+from rating.finder.quick.speech import WORKSHEET_WORDS
 from rating.quote import quote
 from rating.request import read_request
 from rating.tariff.places import PLACES, Places
+from rating.worksheets.catalog import WORKSHEETS
 
 TODAY = date(2008, 3, 3)
 JAN = {"date": "2008-01-15"}
@@ -63,6 +65,26 @@ LINES = [
     ("savannah tou on-peak 500 off-peak 700", "MO910", {**PERIODS, "time_of_use": True}),
     ("mo600 500 on peak 700 off peak", "MO600", PERIODS),
     ("mo944 500 kwh on-peak, 700 kwh off-peak, on-peak 9 kw", "MO944", {**PERIODS, "on_peak_kw": "9"}),
+    (
+        "A house in Savannah used 1,200 kWh in January 2008. What is the bill?",
+        "MO910",
+        {"kwh": "1200", **JAN},
+    ),
+    (
+        "An MO940 customer drew 100 kW this month. Why is it charged for 150, and until when?",
+        "MO940",
+        {"kw": "100", "prior_peak_kw": "150"},
+    ),
+    ("mo940 40000 100 kw charged for 150 kw in jan 2008", "MO940", {**CALL_5, "prior_peak_kw": "150"}),
+    ("savannah billed for 1,200 kwh", "MO910", {"kwh": "1200"}),
+    (
+        "St. Joseph wants forty 150 W sodium street lights on metal poles, in January 2008.",
+        "LP-STREET-LIGHTING",
+        CALL_7,
+    ),
+    ("street lights forty-two 150w high pressure sodium", "LP-STREET-LIGHTING", {"items": {"hps-150": "42"}}),
+    ("savannah can spend $100 in August.", "MO910", {"budget": "100", "date": "2008-08-15"}),
+    ("mo630 three phase", "MO630", {}),
     ("savannah 48210 to 49410 12/16/07 to 1/15/08", "MO910", {"kwh": "1200", "start": "2007-12-16", **JAN}),
 ]
 
@@ -79,7 +101,17 @@ def test_a_line_fills_the_form(book, text, schedule, fields):
         ("savannah 920 jan 2008", "the rate or the usage"),
         ("910 920", "the rate or the usage"),
         ("savannah 15 jan 2008", "a day or kWh"),
-        ("savannah 1200 jan", "Add the year"),
+        ("savannah jan 15", "Add the year"),
+        ("savannah 12000 a year", "month by month"),
+        ("savannah twelve hundred", '"hundred" is not'),
+        ("savannah 1200 last month", '"last" is not'),
+        ("mps jumped from 800 to 1450 jul 2007", "Give each bill its month"),
+        ("mps 800 may 2007 jul 2007 1450", "two dates"),
+        ("mps $80 may 2007 $90 jul 2007", "two dates"),
+        ("mo910 vs mo860", "same territory"),
+        ("qca july 2003", "begins on April 22, 2004"),
+        ("A customer can spend $100 in August. How many kWh is that?", "Add a town"),
+        ("A plant sends a year of 15-minute data. Which MPS rate is cheapest, and by how much?", "MO720"),
         ("savannah 1200 7/15", "not a whole date"),
         ("savannah 1200 1300", "Add its unit"),
         ("savannah 1200 kwh 1300 kwh", "second figure"),
@@ -123,6 +155,57 @@ def test_a_doubtful_line_fills_nothing_and_says_what_to_add(book, text, says):
     assert says in line.problem
 
 
+@pytest.mark.parametrize(
+    ("text", "leads_to", "subject"),
+    [
+        (
+            "That home is getting a heat pump. What would a year cost on MO870 against MO860?",
+            "compare",
+            "MO860",
+        ),
+        ("A shop on MO930 has twelve bills in a spreadsheet. Would MO931 be cheaper?", "compare", "MO930"),
+        ("931 vs 930", "compare", "MO931"),
+        ("mo860 year", "year", "MO860"),
+        ("compare", "compare", ""),
+        ("A steam customer asks what the QCA is and why it was $1.2456 in July 2008.", "book", "QCA"),
+        ("what is the fuel adjustment", "book", "FAC"),
+        (
+            "A St. Joseph home on Fixed Bill wants to leave after five months.",
+            "worksheets",
+            "fixed-bill-exit",
+        ),
+        ("fixed bill", "worksheets", "fixed-bill"),
+    ],
+)
+def test_a_question_leads_to_its_answer(book, text, leads_to, subject):
+    line = read_line(book, text, TODAY)
+    assert (line.leads_to, line.topic or line.fields.get("schedule", "")) == (leads_to, subject)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "An MPS home used 800 kWh in December 2007 and 1,450 in February. Why did the bill jump?",
+        "mps 1450 feb 2008, up from 800 in dec",
+        "mps dec 2007 800 feb 2008 1450",
+    ],
+)
+def test_of_two_bills_the_later_goes_on_the_form(book, text):
+    line = read_line(book, text, TODAY)
+    assert line.fields == {"schedule": "MO860", "date": "2008-02-15", "kwh": "1450"}
+    assert (line.leads_to, line.other) == ("why", {"date": "2007-12-15", "kwh": "800"})
+
+
+def test_a_year_that_was_not_typed_is_shown_as_assumed(book):
+    assert ("jan", "Bill date Jan 15, 2008", "assumed") in read_line(
+        book, "savannah 1200 jan", TODAY
+    ).readings
+
+
+def test_the_worksheets_that_a_line_names_exist():
+    assert set(WORKSHEET_WORDS) <= set(WORKSHEETS)
+
+
 def test_it_shows_each_word_and_each_assumption(book):
     assert read_line(book, "Savanah 1200", TODAY).readings == (
         ("Savanah", "Savannah, L&P", "read"),
@@ -154,13 +237,14 @@ def test_the_vocabulary_names_only_what_is_in_the_book(book):
         assert phrase.territory in ("", *book.general.territories)
 
 
-WORDS = sorted({word for text, _, _ in LINES for word in text.split()})
+WORDS = sorted({word for text, _, _ in LINES for word in text.split()} | {"vs", "qca", "jump", "year", "may"})
 
 
 @settings(max_examples=400)
 @given(st.lists(st.sampled_from(WORDS) | st.text(max_size=5), max_size=9).map(" ".join))
 def test_any_line_gives_a_sound_request_or_a_problem(book, text):
     line = read_line(book, text, TODAY)
-    assert bool(line.fields) != bool(line.problem) or not line.readings
+    assert bool(line.leads_to) != bool(line.problem) or not line.readings
+    assert not (line.fields and line.problem)
     if line.fields:
         assert read_request({name: line.fields[name] for name in line.fields if name != "budget"})

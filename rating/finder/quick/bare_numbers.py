@@ -4,7 +4,8 @@ from datetime import date
 
 from rating.finder.names import digits_of
 from rating.finder.quick.dates import may_be_a_day
-from rating.finder.quick.tokens import CODE, DATE, NUMBER, Token
+from rating.finder.quick.speech import COMPARE
+from rating.finder.quick.tokens import ASK, CODE, DATE, NUMBER, Token
 from rating.finder.quick.vocabulary import is_filler
 from rating.tariff.book import Book
 from rating.tariff.model import Schedule
@@ -18,6 +19,10 @@ def read_bare_code(tokens: list[Token], allowed: list[Schedule]) -> None:
     by_digits = {digits_of(one.code): one for one in allowed}
     numbers = [token for token in tokens if token.is_bare and token.value in by_digits]
     if not numbers:
+        return
+    if len(numbers) > 1 and any(token.kind == ASK and token.value == COMPARE for token in tokens):
+        for token in numbers:
+            token.kind, token.value = CODE, by_digits[token.value].code
         return
     token, schedule = numbers[0], by_digits[numbers[0].value]
     has_usage = any(

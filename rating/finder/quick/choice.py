@@ -1,6 +1,6 @@
 """The schedule that a line means when it has no code."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 
@@ -73,8 +73,13 @@ def chosen(
             return by_code[code]
     if len(fitting) > 1:
         names = [one.title if len(fitting) <= _MOST_OFFERED else one.code for one in fitting]
-        raise Refusal("schedule", f"Add the code of the rate: {listed(names, 'or')}.")
+        raise Refusal("schedule", f"Add the code of the customer's rate: {listed(names, 'or')}.")
     return fitting[0]
+
+
+def present(compared: Iterable[Schedule]) -> Schedule:
+    """Of the rates that a line compares, the customer's own: the first, unless another asks less of them."""
+    return min(compared, key=lambda one: len(one.requires))
 
 
 def unbilled(plan: Plan, figures: Mapping[str, Decimal]) -> list[str]:

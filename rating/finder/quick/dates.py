@@ -5,8 +5,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from rating.dates import Month, short_date
-from rating.errors import Refusal, quoted
-from rating.finder.quick.tokens import DATE, NUMBER, WORD, Token
+from rating.errors import Refusal
+from rating.finder.quick.tokens import DATE, WORD, Token
 from rating.tariff.book import Book
 from rating.typed import month_number, read_date
 
@@ -20,12 +20,14 @@ class Dates(NamedTuple):
 
 
 def read_dates(book: Book, tokens: list[Token], labels: dict[Token, str]) -> Dates:
-    _refuse_lone_months(tokens)
-    days = {token: day for token in tokens if token.kind == DATE and (day := _day(token))}
+    days = {token: day for token in tokens if token.kind == DATE and (day := day_of(token))}
     of_peaks = {
-        after: peak for peak, after in pairwise(tokens) if labels.get(peak) == PRIOR_PEAK and after in days
+        after: peak
+        for peak, after in pairwise(token for token in tokens if token.value != "in")
+        # The month after "charged for 150" is the bill's.
+        if labels.get(peak) == PRIOR_PEAK and "peak" in peak.typed.lower() and after in days
     }
-    start = _first_day(tokens, days)
+    start = first_day(tokens, days)
     of_bill = [token for token in days if token not in of_peaks and token is not start]
     last = of_bill[0] if of_bill else None
     for token in of_bill[1:]:
@@ -45,21 +47,30 @@ def read_dates(book: Book, tokens: list[Token], labels: dict[Token, str]) -> Dat
     )
 
 
-def _day(token: Token) -> date | None:
+def day_of(token: Token) -> date | None:
     try:
-        return read_date(token.typed, "date")
+        return read_date(token.value, "date")
     except Refusal as refusal:
         token.problem = refusal.message
         return None
 
 
-def _refuse_lone_months(tokens: list[Token]) -> None:
-    for token in tokens:
-        if token.kind == WORD and token.typed.rstrip(".").isalpha() and month_number(token.value):
-            token.problem = f"Add the year after {quoted(token.typed)}, as in {token.typed} 2008."
+def give_years(tokens: list[Token], today: date) -> None:
+    """A month with no year is taken to be the nearest to the line's other date, or else in this year."""
+    days = (day_of(token) for token in tokens if token.kind == DATE)
+    near = next((Month.of(day) for day in days if day), None)
+    for token, after in zip(tokens, [*tokens[1:], None], strict=True):
+        number = month_number(token.value) if token.kind == WORD and token.typed[0].isalpha() else None
+        if not number:
+            continue
+        if after and _is_day_number(after):
+            token.problem = f"Add the year, as in {token.value} {after.value} 2008."
+            continue
+        near = near.plus((number - near.number + 6) % 12 - 6) if near else Month(today.year, number)
+        token.kind, token.value, token.is_assumed = DATE, near.short_name, True
 
 
-def _first_day(tokens: list[Token], days: dict[Token, date]) -> Token | None:
+def first_day(tokens: list[Token], days: dict[Token, date]) -> Token | None:
     for first, joiner, last in zip(tokens, tokens[1:], tokens[2:], strict=False):
         if first in days and last in days and joiner.typed.lower() in ("to", "through", "-"):
             first.meaning, joiner.meaning = f"First day {short_date(days[first])}", "through"
@@ -85,5 +96,8 @@ def _read_peak_month(token: Token, month: Month, billing_month: Month | None) ->
 def may_be_a_day(number: Token, tokens: list[Token]) -> bool:
     """The 15 of "15 jan 2008"."""
     after = next((after for before, after in pairwise(tokens) if before is number), None)
-    is_small = number.kind == NUMBER and number.value.isdigit() and 1 <= int(number.value) <= 31
-    return bool(is_small and after and after.kind == DATE and after.typed[0].isalpha())
+    return bool(_is_day_number(number) and after and after.kind == DATE and after.typed[0].isalpha())
+
+
+def _is_day_number(token: Token) -> bool:
+    return token.is_bare and token.value.isdigit() and 1 <= int(token.value) <= 31

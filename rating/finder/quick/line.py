@@ -1,33 +1,32 @@
-"""One typed line in; the form's fields, and how each word was read, out. It never guesses."""
+"""One typed line in; the form's fields, where the answer is, and how each word was read, out."""
 
 from datetime import date
-from decimal import Decimal
 from typing import Any, NamedTuple
 
-from rating.dates import Month, short_date
-from rating.errors import Refusal, quoted
-from rating.fields import FIGURES, OPTIONS, SHORTCUTS, TERMS, YES
+from rating.errors import Refusal
+from rating.fields import FIGURES
 from rating.finder.names import one_line
-from rating.finder.quick import choice
-from rating.finder.quick.bare_numbers import bare_usage, read_bare_code
-from rating.finder.quick.dates import PRIOR_PEAK, read_dates
-from rating.finder.quick.figures import field_of, labelled, read_figure
-from rating.finder.quick.items import read_items
-from rating.finder.quick.readings import ASSUMED, UNCLEAR, Reading, readings_of
-from rating.finder.quick.territory import read_territory
-from rating.finder.quick.tokens import CODE, NUMBER, Token, scan
-from rating.finder.quick.vocabulary import vocabulary
-from rating.plan import Plan, plan_for
+from rating.finder.quick.bill_reader import BillReader
+from rating.finder.quick.dates import give_years, read_dates
+from rating.finder.quick.readings import ASSUMED, LEADS, READ, UNCLEAR, Reading, readings_of
+from rating.finder.quick.speech import ASKS, COMPARE, WHY, YEAR
+from rating.finder.quick.tokens import ASK, DATE, NUMBER, Token, scan
+from rating.finder.quick.topics import BOOK, Topic, topic_of
+from rating.finder.quick.two_bills import two_bills
+from rating.finder.quick.vocabulary import is_filler, vocabulary
 from rating.tariff.book import Book
-from rating.tariff.model import Schedule
-from rating.words import in_sentence, plain
 
 LONGEST_LINE = 300
+ESTIMATE = "estimate"
+_TITLES = {YEAR: "Year", COMPARE: "Compare", WHY: "Why it changed"}
 
 
 class QuickLine(NamedTuple):
     fields: dict[str, Any]  # a request's fields, and perhaps `budget`; empty while anything is unclear
     readings: tuple[Reading, ...]
+    leads_to: str = ""  # the tab or page that has the answer; empty while anything is unclear
+    topic: str = ""  # the worksheet or rider to open there
+    other: dict[str, Any] = {}  # noqa: RUF012  the earlier of two bills, or the date to show a rider on
 
     @property
     def problem(self) -> str:
@@ -39,150 +38,54 @@ def read_line(book: Book, text: str, today: date) -> QuickLine:
         if len(text) > LONGEST_LINE:
             raise Refusal("line", f"That line is too long. Enter at most {LONGEST_LINE} characters.")
         line = one_line(text)
-        return _Reader(book, line, today).read() if line else QuickLine({}, ())
+        return _read(book, line, today) if line else QuickLine({}, ())
     except Refusal as refusal:
         return QuickLine({}, (Reading("", refusal.message, UNCLEAR),))
 
 
-class _Reader:
-    def __init__(self, book: Book, line: str, today: date) -> None:
-        self._book, self._line, self._today = book, line, today
-        self._words = vocabulary(book)
-        self._tokens = self._words.named(scan(line), line)
-        self._labels = labelled(self._tokens, line)
-        self._dates = read_dates(book, self._tokens, self._labels)
-        self._day = self._dates.day or today
-        self._phrases = [token.phrase for token in self._tokens if token.phrase]
-        self._options = tuple(
-            (name, YES) for name in OPTIONS if any(one.option == name for one in self._phrases)
-        )
-        self._figures: dict[str, Decimal] = {}
-        self._numbers: dict[str, Token] = {}
-        self._history: dict[str, dict[str, str]] = {}
-        self._items: dict[str, Decimal] = {}
-        self._remarks: list[Reading] = []
+def _read(book: Book, line: str, today: date) -> QuickLine:
+    tokens = vocabulary(book).named(scan(line), line)
+    give_years(tokens, today)
+    if topic := topic_of(book, line, tokens):
+        return _about(book, topic, tokens)
+    if bills := two_bills(tokens):
+        return _between(*(BillReader(book, line, one, today, WHY) for one in bills))
+    asked = {token.value for token in tokens if token.kind == ASK}
+    ask = next((ask for ask in ASKS if ask in asked), "")
+    if ask and all(map(is_filler, tokens)):  # of the bill that is on the form already
+        return _leading({}, [], ask)
+    return _leading(*BillReader(book, line, tokens, today, ask).read(), ask)
 
-    def read(self) -> QuickLine:
-        try:
-            code = self._read_all().code
-        except Refusal as refusal:
-            code = ""
-            self._remarks.append(Reading("", refusal.message, UNCLEAR))
-        if code and not self._dates.day:
-            self._remarks.append(Reading("", f"Bill date today, {short_date(self._day)}", ASSUMED))
-        readings = readings_of(self._tokens, has_rate=bool(code))
-        if any(reading.status == UNCLEAR for reading in readings):
-            return QuickLine({}, tuple(readings))
-        return QuickLine(self._fields(code) if code else {}, (*readings, *self._remarks))
 
-    def _read_all(self) -> Schedule:
-        found = self._candidates()
-        usage = self._usage_field(found)
-        for token in self._tokens:
-            if token.kind == NUMBER and not token.is_read and (token.unit or token in self._labels):
-                self._take(token, field_of(token, self._labels.get(token, ""), usage))
-        with_items = [one for one in found if any(revision.items for revision in one.revisions)]
-        if not with_items:
-            self._take_bare(usage)
-        schedule = self._schedule(found)
-        plan = plan_for(self._book, schedule.code, self._day, self._book.season(self._day), self._options)
-        if with_items:
-            self._items = read_items(self._tokens, plan.revision.items, self._line)
-            self._take_bare("" if plan.revision.items else usage)
-        self._check_against(plan)
-        return schedule
+def _leading(fields: dict[str, Any], readings: list[Reading], ask: str) -> QuickLine:
+    if any(reading.status == UNCLEAR for reading in readings):
+        return QuickLine({}, tuple(readings))
+    way = [Reading("", f"Enter opens {_TITLES[ask]}", LEADS)] if ask else []
+    return QuickLine(fields, (*readings, *way), ask or ESTIMATE)
 
-    def _candidates(self) -> list[Schedule]:
-        if not self._codes():
-            territory = read_territory(self._words, self._tokens, self._day, "")
-            read_bare_code(self._tokens, choice.suiting(self._book, territory, self._day, self._phrases))
-        if not (codes := self._codes()):
-            territory = read_territory(self._words, self._tokens, self._day, "")
-            return choice.candidates(self._book, territory, self._day, self._phrases)
-        schedule = self._book.schedule(codes[0].value)
-        for token in codes:
-            token.meaning = schedule.title
-            token.problem = "" if token.value == schedule.code else "There are two rates. Keep one."
-        read_territory(self._words, self._tokens, self._day, schedule.territory)
-        return [schedule]
 
-    def _codes(self) -> list[Token]:
-        return [token for token in self._tokens if token.kind == CODE]
+def _between(earlier: BillReader, later: BillReader) -> QuickLine:
+    (other, its_readings), (fields, readings) = earlier.read(), later.read()
+    if not other or not fields:
+        return _leading({}, its_readings if fields else readings, WHY)
+    if {*other, *fields} & {"budget", "items"}:
+        raise Refusal("line", "There are two dates. Keep one, or give each month its usage.")
+    own = [token for token in earlier.tokens if token.kind in (NUMBER, DATE)]
+    words = ", ".join(token.meaning.removeprefix("Bill date ") for token in own)
+    status = ASSUMED if any(token.is_assumed for token in own) else READ
+    line = _leading(fields, [*readings, Reading("", f"Other bill: {words}", status)], WHY)
+    kept = ("date", *FIGURES, *(["schedule"] if other["schedule"] != fields["schedule"] else []))
+    return line._replace(other={name: other[name] for name in kept if name in other})
 
-    def _usage_field(self, found: list[Schedule]) -> str:
-        revisions = (revision for schedule in found[:1] for revision in schedule.revisions)
-        sold = {name for revision in revisions for charge in revision.charges for name in charge.needs}
-        return "mmbtu" if "mmbtu" in sold else "kwh"
 
-    def _schedule(self, found: list[Schedule]) -> Schedule:
-        if self._codes():
-            return found[0]
-        schedule = choice.chosen(self._book, found, self._day, self._phrases, self._figures, self._options)
-        self._remarks.append(Reading("", schedule.title, ASSUMED))
-        return schedule
-
-    def _take_bare(self, usage: str) -> None:
-        if not usage:
-            for token in self._tokens:
-                if token.is_bare:
-                    token.problem = f"{token.typed} of what? Name the lamp or pole, or add kWh."
-        elif number := bare_usage(self._book, self._tokens, FIGURES[usage].unit, self._today):
-            if usage in self._figures:
-                number.problem = f"What is {number.typed}? Add its unit, such as kW."
-            else:
-                self._take(number, usage)
-
-    def _take(self, token: Token, name: str) -> None:
-        figure = read_figure(token, name)
-        if figure is None:
-            return
-        month = self._dates.peak_months.get(token)
-        if (name in self._figures and not month) or str(month) in self._history:
-            token.problem = f"{quoted(token.typed)} is a second figure for the same thing. Keep one."
-        elif month:
-            self._history[str(month)] = {name.removeprefix(f"{PRIOR_PEAK}_"): plain(figure)}
-        else:
-            self._figures[name], self._numbers[name] = figure, token
-
-    def _check_against(self, plan: Plan) -> None:
-        title = plan.schedule.title
-        for name in choice.unbilled(plan, self._figures):
-            if name in TERMS or name in SHORTCUTS:
-                self._numbers[
-                    name
-                ].problem = f"{title} has no {in_sentence(FIGURES[name].label)}. Leave it out."
-            else:
-                self._numbers[name].meaning += ", not priced on this rate"
-        if "budget" in self._figures and ("kwh" in self._figures or "kwh" not in plan.inputs.required):
-            self._numbers[
-                "budget"
-            ].problem = "A budget stands in for a month's kWh. Leave it or the usage out."
-        self._check_peaks(plan)
-        for token in self._tokens:
-            if token.phrase and not choice.suits(plan.schedule, token.phrase):
-                token.problem = f"{title} is not for {token.phrase.meaning}. Keep the code or the words."
-            elif token.phrase and token.phrase.option not in ("", *plan.inputs.options):
-                token.problem = f"{title} does not offer {quoted(token.typed)}. Leave it out."
-
-    def _check_peaks(self, plan: Plan) -> None:
-        """A peak that would not count is never dropped without a word."""
-        title, inputs = plan.schedule.title, plan.inputs
-        for token, month in self._dates.peak_months.items():
-            if set(self._history.get(str(month), ())) - set(inputs.history):
-                token.problem = f"{title} cannot take a peak by its month. Leave the month out."
-            elif Month.of(self._day).since(month) > inputs.months_back and self._dates.day:
-                token.problem = f"A peak in {month.name} is too old to count. Leave it out."
-            elif any(name.startswith(PRIOR_PEAK) for name in self._figures):
-                token.problem = "Give every peak its month, or give one peak with no month."
-
-    def _fields(self, code: str) -> dict[str, Any]:
-        fields = {
-            "schedule": code,
-            "date": self._day.isoformat(),
-            "start": self._dates.start and self._dates.start.isoformat(),
-            **{name: plain(figure) for name, figure in self._figures.items()},
-            **{name: True for name, _ in self._options},
-            "history": [{"month": month, **readings} for month, readings in sorted(self._history.items())],
-            "items": {item: plain(count) for item, count in self._items.items()},
-        }
-        return {name: value for name, value in fields.items() if value}
+def _about(book: Book, topic: Topic, tokens: list[Token]) -> QuickLine:
+    dates = [token for token in tokens if token.kind == DATE and topic.place == BOOK]
+    day = read_dates(book, dates, {}).day
+    readings = [
+        one._replace(meaning=one.meaning.replace("Bill date", "On"))
+        for one in readings_of(dates, has_rate=False)
+    ]
+    if any(reading.status == UNCLEAR for reading in readings):
+        return QuickLine({}, tuple(readings))
+    way = Reading("", f"Enter opens {topic.title}", LEADS)
+    return QuickLine({}, (*readings, way), topic.place, topic.name, {"date": day.isoformat()} if day else {})

@@ -8,6 +8,7 @@ from rating.finder.quick.tokens import NUMBER, PHRASE, SIZE, Token
 from rating.finder.quick.vocabulary import is_filler
 
 READ, ASSUMED, UNCLEAR = "read", "assumed", "unclear"
+LEADS = "leads"  # says where Enter goes
 
 
 class Reading(NamedTuple):
@@ -30,7 +31,7 @@ def _reading(token: Token) -> Reading:
     if token.problem:
         return Reading(token.typed, token.problem, UNCLEAR)
     if token.meaning:
-        return Reading(token.typed, token.meaning, READ)
+        return Reading(token.typed, token.meaning, ASSUMED if token.is_assumed else READ)
     if token.kind == PHRASE and token.phrase:
         return Reading(token.typed, token.phrase.meaning[:1].upper() + token.phrase.meaning[1:], READ)
     return Reading(token.typed, _not_understood(token), UNCLEAR)
@@ -44,4 +45,4 @@ def _not_understood(token: Token) -> str:
         return f"There is no rate {typed} on file. Check the code."
     if re.match(r"[-+$.\d]", token.typed):
         return f"{typed} is not a reading. Type one of 0 or more, such as 1200 kWh."
-    return f"{typed} is not a known word, or a place on the sheets. Try the county, or a rate's code."
+    return f"{typed} is not a known word or place. Leave it out, or try the county or a rate's code."

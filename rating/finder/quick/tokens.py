@@ -3,14 +3,17 @@
 import re
 from dataclasses import dataclass
 
+from rating.finder.quick.speech import ASKS, COUNT_IN_WORDS, count_of
 from rating.tariff.places import Phrase
 from rating.typed import month_number
 
 # Kinds of token.
 NUMBER, MONEY, DATE, SIZE, LABEL, PAUSE = "number", "money", "date", "size", "label", "pause"
 WORD, CODE, PLACE, PHRASE = "word", "code", "place", "phrase"
+ASK, RIDER = "ask", "rider"
 
 _DIGITS = r"(?:[1-9]\d{0,2}(?:,\d{3})+(?!\d)|\d+(?:,\d+)*)(?:\.\d+)*|\.\d+"
+_END = r"(?![a-z\d]|[.,]\d)"
 _METERED = rf"(?:{_DIGITS})(?: to (?:{_DIGITS})(?: ?[x*] ?(?:{_DIGITS}))?)?"
 _UNITS = {
     "kwh": r"kwhs?|kwhr|kw-?h|kilowatt[ -]?hours?",
@@ -27,19 +30,21 @@ _LABELS = {
     "off_peak": r"off[ -]?peak",
     "shoulder": r"shoulder",
     "summer_peak": r"summer[ -]peak",
-    "prior_peak": r"(?:(?:prior|past)[ -])?peak",
+    "prior_peak": r"(?:(?:prior|past)[ -])?peak|"
+    rf"(?:charged|billed) for(?= (?:{_DIGITS})(?: ?kw)?{_END}(?! ?k))",
     "annual_base": r"(?:annual[ -])?base",
 }
 _LABEL = "|".join(f"(?P<{name}>{spelling})" for name, spelling in _LABELS.items())
+_ASK = "|".join(f"(?P<{name}>{spelling})" for name, spelling in ASKS.items())
 _ORDINAL = r"(?:st|nd|rd|th)"
-_END = r"(?![a-z\d]|[.,]\d)"
 _YEAR = rf"(?:(?:19|20|21)\d\d|'?0\d){_END}(?! ?(?:{'|'.join(_UNITS.values())}|w){_END})"
 _MONTH = r"(?P<month>[a-z]{3,9})\.?"
 
 _PATTERNS = [
     (kind, re.compile(pattern, re.ASCII))
     for kind, pattern in (
-        (PAUSE, r"[,;]|[.?!](?= |$)"),
+        (PAUSE, r"[,;]|[.?!](?= |$)|(?:this year|(?:this|a|per) month|how many kwhs?)(?![a-z])"),
+        (ASK, rf"(?:{_ASK})(?![a-z\d])"),
         (DATE, rf"\d+(?:[/-]\d+){{1,2}}{_END}"),
         (DATE, rf"\d\d?(?:{_ORDINAL} (?:of )?|-){_MONTH}[ ,-]*{_YEAR}"),
         (DATE, rf"{_MONTH} ?\d\d?{_ORDINAL}?(?:, ?| ){_YEAR}"),
@@ -47,6 +52,7 @@ _PATTERNS = [
         (MONEY, rf"\$ ?(?P<figure>{_DIGITS}){_END}"),
         (SIZE, rf"(?P<figure>{_DIGITS})[ -]?(?P<measure>w|watts?|foot|inch|section){_END}"),
         (NUMBER, rf"(?P<figure>{_METERED})(?: ?(?:{_UNIT}))?{_END}"),
+        (NUMBER, rf"(?P<count>{COUNT_IN_WORDS})(?: (?:{_UNIT}))?(?![a-z\d-]| phase)"),
         (LABEL, rf"(?:{_LABEL})(?: (?:{_UNIT}))?(?![a-z])[:=]?"),
         (WORD, r"[^\s,;]+"),
     )
@@ -64,6 +70,7 @@ class Token:
     phrase: Phrase | None = None
     meaning: str = ""  # set once it has been read
     problem: str = ""
+    is_assumed: bool = False  # in part, as the year of a month that has none
 
     @property
     def is_read(self) -> bool:
@@ -102,7 +109,9 @@ def _piece(lower: str, at: int) -> tuple[str, re.Match[str]]:
 
 def _token(kind: str, found: re.Match[str], line: str) -> Token:
     parts = {name: text for name, text in found.groupdict().items() if text}
-    value = parts.get("figure") or next((name for name in _LABELS if name in parts), found[0])
+    value = parts.get("figure") or next((name for name in (*_LABELS, *ASKS) if name in parts), found[0])
+    if "count" in parts:
+        value = str(count_of(parts["count"]))
     unit = "budget" if kind == MONEY else next((name for name in _UNITS if name in parts), "")
     if kind == SIZE:
         value = value.replace(",", "") + re.sub("^w.*", "w", parts["measure"])

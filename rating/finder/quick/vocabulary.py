@@ -4,13 +4,13 @@ from functools import lru_cache
 from itertools import groupby
 
 from rating.finder.names import Gazetteer, gazetteer, name_key
-from rating.finder.quick.tokens import CODE, NUMBER, PAUSE, PHRASE, PLACE, WORD, Token
+from rating.finder.quick.speech import FILLERS
+from rating.finder.quick.tokens import ASK, CODE, NUMBER, PAUSE, PHRASE, PLACE, RIDER, WORD, Token
 from rating.tariff.book import Book
+from rating.tariff.model import Rider
 from rating.tariff.places import PLACES, Places
 
 _MOST_WORDS = 4
-_FILLERS = {"a", "an", "and", "at", "for", "in", "of", "on", "the", "with"}
-_FILLERS |= {"bill", "budget", "missouri", "mo", "rate", "used"}
 # A unit can say which rate is meant, as its word would.
 _UNIT_WORDS = {"mmbtu": "mmbtu", "mmbtu_per_hour": "mmbtu", "dwelling_units": "dwellings"}
 
@@ -21,6 +21,9 @@ class Vocabulary:
         self.gazetteer: Gazetteer = gazetteer(self.places)
         self.codes = {name_key(code): code for code in book.codes("schedule")}
         self.phrases = {name_key(words): one for one in self.places.phrases for words in one.words}
+        self.riders = {
+            name_key(words): code for code in book.codes("rider") for words in _names(book.rider(code))
+        }
 
     def named(self, tokens: list[Token], line: str) -> list[Token]:
         """The tokens, with each run of words that makes a name joined into one."""
@@ -46,7 +49,8 @@ class Vocabulary:
             token, key = words[at], "".join(keys[at:end])
             token.take_in(words[end - 1], line)
             token.kind = self._kind(key) or WORD
-            token.value, token.phrase = self.codes.get(key, key), self.phrases.get(key)
+            token.value = (self.riders if token.kind == RIDER else self.codes).get(key, key)
+            token.phrase = self.phrases.get(key)
             named.append(token)
             at = end
         return named
@@ -56,6 +60,8 @@ class Vocabulary:
             return CODE
         if key in self.phrases:
             return PHRASE
+        if key in self.riders:
+            return RIDER
         return PLACE if self.gazetteer.exact(key) else ""
 
 
@@ -65,7 +71,13 @@ def vocabulary(book: Book) -> Vocabulary:
 
 
 def is_filler(token: Token) -> bool:
-    return token.kind == PAUSE or (token.kind == WORD and token.value in _FILLERS)
+    return token.kind in (PAUSE, ASK) or (token.kind == WORD and token.value in FILLERS)
+
+
+def _names(rider: Rider) -> list[str]:
+    """People drop the last word of a long name, and say "fuel adjustment"."""
+    words = rider.name.split()
+    return [rider.code, rider.name, " ".join(words[: max(len(words) - 1, 2)])]
 
 
 def _joined_places(places: Gazetteer, tokens: list[Token], line: str) -> list[Token]:
