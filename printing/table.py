@@ -5,7 +5,7 @@ from itertools import accumulate, zip_longest
 from typing import NamedTuple
 
 from printing.fitting import column_needs, share_width
-from printing.lettering import ACCENT, GRAY, INK, Style
+from printing.lettering import ACCENT, INK, Style
 from printing.strips import TINT, Strip, backed, beside, kept, lines, rule, space, together
 from rating.report import Row, Table
 
@@ -22,11 +22,13 @@ class _Place(NamedTuple):
 
 
 def table_strips(table: Table, width: float) -> list[Strip]:
-    size, places = _arrange(table, width - 2 * _EDGE)
+    size, places = _arrange(table.at_full_width(), width - 2 * _EDGE)
     header = _header(table, places, size, width)
     strips: list[Strip] = []
-    for index, row in enumerate(table.rows):
-        drawn = _row(row, places, size, width)
+    for index, (row, blanks) in enumerate(zip(table.rows, table.missing_decimals(), strict=True)):
+        style = Style(size, bold=row.strong)
+        own = [one._replace(x=one.x - style.width(blank)) for one, blank in zip(places, blanks, strict=True)]
+        drawn = _row(row, own, size, width)
         after = table.rows[index + 1 : index + 3]
         # A total takes the row above it to the next page, and neither end row stands alone.
         stays = after and (index == 0 or len(after) == 1 or (after[0].strong and not row.strong))
@@ -80,7 +82,7 @@ def _row(row: Row, places: Sequence[_Place], size: float, width: float) -> list[
     strips = [
         space(_PADDING),
         *_across(_cells(row.cells, places, Style(size, bold=row.strong))),
-        *lines(row.detail, Style(min(size, 8.2), color=GRAY), width - 2 * _EDGE - 8, _EDGE + 8),
+        *lines(row.detail, Style(min(size, 8.2), color=INK), width - 2 * _EDGE - 8, _EDGE + 8),
         space(_PADDING),
     ]
     if row.strong:

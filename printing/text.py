@@ -72,13 +72,19 @@ def _widest(texts: Iterable[str]) -> int:
     return max((cells_wide(one_line(text)) for text in texts), default=0)
 
 
-def _row(cells: Sequence[str], widths: Sequence[int], right: Sequence[bool]) -> list[str]:
-    def padded(text: str, width: int, to_right: bool) -> str:
+def _row(
+    cells: Sequence[str], widths: Sequence[int], right: Sequence[bool], blanks: Sequence[str] = ()
+) -> list[str]:
+    def padded(text: str, width: int, to_right: bool, blank: str) -> str:
+        text += " " * len(blank)
         padding = " " * (width - cells_wide(text))
         return padding + text if to_right else text + padding
 
     columns = [wrap(cell, width, cells_wide) for cell, width in zip(cells, widths, strict=False)]
-    return [_GAP.join(map(padded, line, widths, right)) for line in zip_longest(*columns, fillvalue="")]
+    after = blanks or [""] * len(cells)
+    return [
+        _GAP.join(map(padded, line, widths, right, after)) for line in zip_longest(*columns, fillvalue="")
+    ]
 
 
 def _facts(facts: Sequence[Fact], width: int) -> list[str]:
@@ -89,16 +95,16 @@ def _facts(facts: Sequence[Fact], width: int) -> list[str]:
 
 def _table(table: Table, width: int) -> list[str]:
     gaps = len(_GAP) * (len(table.columns) - 1)
-    least, wanted = column_needs(table, cells_wide, longest_word=14)
+    least, wanted = column_needs(table.at_full_width(), cells_wide, longest_word=14)
     widths = [int(share + 1e-6) for share in share_width(least, wanted, max(width - gaps, sum(least)))]
     right = [column.figures for column in table.columns]
     rule = "-" * (sum(widths) + gaps)
     titles = [column.title for column in table.columns]
     lines = [*_row(titles, widths, right), rule] if any(titles) else []
-    for index, row in enumerate(table.rows):
+    for index, (row, blanks) in enumerate(zip(table.rows, table.missing_decimals(), strict=True)):
         if row.strong and lines and lines[-1] != rule:
             lines.append(rule)
-        lines += _row(row.cells, widths, right) + _hanging("    ", row.detail, width)
+        lines += _row(row.cells, widths, right, blanks) + _hanging("    ", row.detail, width)
         if row.strong and index < len(table.rows) - 1:
             lines.append(rule)
     return lines

@@ -4,9 +4,12 @@ The printed page, the terminal, the window and a saved record all show a Report,
 arithmetic or chooses words. Every string is text, never markup.
 """
 
+import re
 from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any, NamedTuple, TypeAlias
+
+_QUANTITY = re.compile(r"[-+]?[\d,]+(\.\d+)?")
 
 
 class Customer(NamedTuple):
@@ -54,6 +57,22 @@ class Table(NamedTuple):
     columns: tuple[Column, ...]
     rows: tuple[Row, ...]
 
+    def missing_decimals(self) -> list[tuple[str, ...]]:
+        """For each cell, the text whose width is left blank after it, so that decimal points line up."""
+        columns = [
+            _missing_decimals([row.cells[place] for row in self.rows])
+            if column.figures and column.title != "Sheet"  # 6.5 is a sheet's name, not a fraction
+            else [""] * len(self.rows)
+            for place, column in enumerate(self.columns)
+        ]
+        return list(zip(*columns, strict=True))
+
+    def at_full_width(self) -> "Table":
+        """For measuring only: each cell with its missing decimals."""
+        pairs = zip(self.rows, self.missing_decimals(), strict=True)
+        rows = (row._replace(cells=tuple(map(str.__add__, row.cells, more))) for row, more in pairs)
+        return self._replace(rows=tuple(rows))
+
 
 class Bar(NamedTuple):
     label: str
@@ -100,6 +119,15 @@ def report_from_json(stored: Mapping[str, Any]) -> Report:
         )
     except (ArithmeticError, KeyError, TypeError) as fault:
         raise ValueError(f"not a stored report: {fault!r}") from None
+
+
+def _missing_decimals(cells: list[str]) -> list[str]:
+    """Only in a column of plain quantities. Prices and words stay flush right."""
+    found = [_QUANTITY.fullmatch(cell) for cell in cells]
+    if any(not one and any(map(str.isdigit, cell)) for one, cell in zip(found, cells, strict=True)):
+        return [""] * len(cells)
+    longest = max((len(one[1] or "") for one in found if one), default=0)
+    return [".".ljust(longest, "0")[len(one[1] or "") : longest] if one else "" for one in found]
 
 
 def _as_json(value: Any) -> Any:
