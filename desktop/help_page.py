@@ -37,6 +37,8 @@ class HelpPage(QWidget):
         self.search.setAccessibleName("Search the manual")
         self.search.setPlaceholderText("Search the manual")
         self.contents.setAccessibleName("Pages of the manual")
+        self.contents.setWordWrap(True)
+        self.contents.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.contents.addItems([text.partition("\n")[0].lstrip("# ") for text in self._pages.values()])
         self.reader.setAccessibleName("The manual")
         self.reader.setOpenLinks(False)

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QEvent, QSize, Qt
 from PySide6.QtGui import QCloseEvent, QIcon, QKeySequence, QResizeEvent, QShortcut
-from PySide6.QtWidgets import QButtonGroup, QFrame, QStackedLayout, QWidget
+from PySide6.QtWidgets import QButtonGroup, QFrame, QStackedWidget, QWidget
 
 from desktop.desk import Arrival, Desk
 from desktop.finder.quick_quote import QuickQuote
@@ -29,7 +29,7 @@ class Window(QWidget):
         self.setWindowIcon(QIcon(str(ICONS / "ratedesk.png")))
         self.quick, self.message = QuickQuote(desk), Toast(self)
         self.holders = {place.name: Holder(desk, place) for place in PAGES}
-        self._pages = QStackedLayout()
+        self._pages = QStackedWidget()
         for holder in self.holders.values():
             self._pages.addWidget(holder)
         self.links = {place.name: self._link(place.name, place.title, place.shortcut) for place in PAGES}
@@ -41,6 +41,8 @@ class Window(QWidget):
         self.keeper = DraftKeeper(desk, self)
         self._connect()
         desk.go_to("estimate")
+        if desk.form.typed.is_blank():
+            self.quick.setFocus()
 
     @property
     def quote_page(self) -> QuotePage:
@@ -75,7 +77,7 @@ class Window(QWidget):
                 lambda name=place.name: desk.go_to(name)
             )
         QShortcut(QKeySequence("Ctrl+Q"), self).activated.connect(self.close)
-        QShortcut(QKeySequence("Ctrl+Shift+N"), self).activated.connect(self.keeper.bring_back)
+        QShortcut(QKeySequence("Ctrl+Shift+N"), self).activated.connect(desk.bring_back)
 
     def _link(self, name: str, title: str, shortcut: str) -> Button:
         link = Button(title, lambda: self.desk.go_to(name), shortcut)
@@ -110,8 +112,7 @@ class Window(QWidget):
             holder.content.setFocus()
 
     def _new_call(self) -> None:
-        had_form = self.keeper.set_aside()
         self.desk.new_call()
         self.desk.go_to("estimate")
         self.quick.setFocus()
-        self.desk.say("Cleared for a new call. Ctrl+Shift+N brings the last form back." if had_form else "")
+        self.desk.say("")

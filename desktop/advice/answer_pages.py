@@ -73,7 +73,7 @@ class AnswerPages(QWidget):
 
     def say(self, message: str, *, fault: bool = False) -> None:
         self.withdraw()
-        self.view.show_message(f"\n\n{message}", fault=fault)
+        self.view.show_message(message, fault=fault)
 
     def withdraw(self) -> None:
         """What is showing can no longer be opened, saved or printed."""

@@ -7,13 +7,12 @@ from typing import Any
 from PySide6.QtWidgets import QWidget
 
 from desktop.advice.answer_pages import Page, year_page
-from desktop.advice.pricing_entries import LABEL_WIDTH
 from desktop.advice.usage_tab import UsageTab
 from desktop.desk import Desk
 from desktop.widgets.answer_bar import Answer
 from desktop.widgets.basics import Choice
-from desktop.widgets.entry import Entry
-from desktop.widgets.layout import row
+from desktop.widgets.entry import Entry, Labelled
+from desktop.widgets.layout import column
 from desktop.widgets.work import Progress
 from rating.advice.compare import compare
 from rating.advice.compare_report import compare_report
@@ -31,10 +30,11 @@ class CompareTab(UsageTab):
     def __init__(self, desk: Desk) -> None:
         self._controls = QWidget()
         super().__init__(desk, self._controls)
-        self.against = Entry("Against prices of", None, "A date, for this rate alone", LABEL_WIDTH)
+        self.against = Entry("Against prices of", None, "A date, for this rate alone")
         self.facts: dict[str, Choice] = {}  # by the book's use
-        self._answers = row()
-        self._controls.setLayout(row((self.against, 1), (self._answers, 1), gap=16))
+        self._rows: list[Labelled] = []
+        self._column = column(self.against)
+        self._controls.setLayout(self._column)
         self._schedule = desk.form.schedule.code
         self.against.edited.connect(self.refresh)
         desk.call_ended.connect(self._forget)
@@ -77,20 +77,20 @@ class CompareTab(UsageTab):
             return
         use = self._desk.book.general.uses[name].text
         topic = name.replace("_", " ").replace(" phase", "-phase").capitalize()
-        answers = (("", "not known"), ("has", "yes"), ("lacks", "no"))
         choice = Choice(
-            f"Does the customer have {use}?", ((value, f"{topic}: {word}") for value, word in answers)
+            f"Does the customer have {use}?", (("", "Not known"), ("has", "Yes"), ("lacks", "No"))
         )
         choice.setToolTip(choice.accessibleName())
         choice.chosen.connect(self.refresh)
         self.facts[name] = choice
-        self._answers.addWidget(choice, 1)
+        self._rows.append(Labelled(topic, choice))
+        self._column.addWidget(self._rows[-1])
 
     def _drop_facts(self) -> None:
-        for choice in self.facts.values():
-            choice.hide()
-            choice.deleteLater()
-        self.facts = {}
+        for one in self._rows:
+            one.hide()
+            one.deleteLater()
+        self.facts, self._rows = {}, []
 
     def _forget(self) -> None:
         self.against.set_text("")

@@ -91,6 +91,24 @@ class MonthGrid(QWidget):
         self._fill()
         self.grid.setCurrentCell(0, 0)
 
+    def jotted(self) -> dict[str, str]:
+        cells = {f"{self._names[line]} {place}": text for (line, place), text in self._cells.items() if text}
+        return cells and {"first": self._month.short_name, "energy": self.energy, **cells}
+
+    def resume(self, jotted: Mapping[str, str]) -> bool:
+        """Whether `jotted` held months to go on with."""
+        try:
+            self.begin(read_month(jotted["first"], "first_month"), jotted["energy"], {})
+        except (KeyError, Refusal):
+            return False
+        self._cells = {
+            (line, place): jotted.get(f"{name} {place}", "")
+            for line, name in enumerate(self._names)
+            for place in range(_MONTHS)
+        }
+        self._fill()
+        return True
+
     def paste(self, months: list[list[str]]) -> None:
         """From the current cell, or from further left if they would not fit there."""
         start = max(min(self.grid.currentColumn(), _MONTHS - len(months)), 0)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QGridLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from desktop.desk import Desk
 from desktop.widgets.basics import Choice
@@ -12,8 +12,9 @@ from desktop.widgets.layout import column
 from desktop.widgets.section import Section
 from rating.errors import Refusal
 from rating.fields import FIGURES
+from rating.tariff.model import Schedule
 
-_LABEL_WIDTH = 112
+_DATES = {"date": "Bill date", "start": "First day"}
 
 
 class OtherBillEntries(QWidget):
@@ -24,8 +25,8 @@ class OtherBillEntries(QWidget):
         self._desk = desk
         self.rate = Choice("Rate of the other bill")
         self.entries: dict[str, Entry] = {}
-        self._main, self._more = _two_columns(), _two_columns()
-        self._rate_row = Labelled("Rate", self.rate, None, _LABEL_WIDTH)
+        self._main, self._more = column(), column(margin=2)
+        self._rate_row = Labelled("Rate", self.rate)
         self.more = Section("More about the other bill", self._more)
         self.setLayout(column(self._main, self.more, gap=2))
         self._shown: tuple[tuple[str, ...], tuple[str, ...]] = ((), ())
@@ -37,9 +38,9 @@ class OtherBillEntries(QWidget):
         typed = {name: entry.text().strip() for name, entry in self.entries.items()}
         return {name: text for name, text in {**typed, "schedule": self.rate.value()}.items() if text}
 
-    def offer_rates(self, territory: str, usual: str) -> None:
-        schedules = self._desk.book.schedules(territory=territory)
-        self.rate.offer((("", f"The same, {usual}"), *((one.code, one.title) for one in schedules)))
+    def offer_rates(self, usual: Schedule) -> None:
+        schedules = self._desk.book.schedules(territory=usual.territory)
+        self.rate.offer((("", f"The same, {usual.code}"), *((one.code, one.title) for one in schedules)))
 
     def lay_out(self, main: tuple[str, ...], more: tuple[str, ...]) -> None:
         wanted = ("date", *main), ("start", *more)
@@ -48,14 +49,13 @@ class OtherBillEntries(QWidget):
         self._shown = wanted
         for name, entry in self.entries.items():
             entry.setVisible(name in (*wanted[0], *wanted[1]))
-        first, *figures = map(self._entry, wanted[0])
-        for grid, controls in (
-            (self._main, [first, *figures[:1], self._rate_row, *figures[1:]]),
+        for layout, controls in (
+            (self._main, [*map(self._entry, wanted[0]), self._rate_row]),
             (self._more, [*map(self._entry, wanted[1])]),
         ):
-            for place, control in enumerate(controls):
-                grid.removeWidget(control)
-                grid.addWidget(control, *divmod(place, 2))
+            for control in controls:
+                layout.removeWidget(control)
+                layout.addWidget(control)
                 control.show()
 
     def hint(self, assumed: Mapping[str, str]) -> None:
@@ -74,29 +74,22 @@ class OtherBillEntries(QWidget):
             self.more.set_open(True)
         return True
 
-    def clear(self) -> None:
-        self.rate.set_value("")
+    def fill(self, texts: Mapping[str, str]) -> None:
+        """A figure whose field is not laid out yet waits in it, out of sight."""
+        self.rate.set_value(texts.get("schedule", ""))
         self.more.set_open(False)
-        for entry in self.entries.values():
-            entry.set_text("")
+        for name in (*_DATES, *FIGURES):
+            if name in texts or name in self.entries:
+                self._entry(name).set_text(texts.get(name, ""))
 
     def _entry(self, name: str) -> Entry:
         if name not in self.entries:
-            dates = {"date": "Other bill's date", "start": "First day"}
-            label, unit = (dates[name], None) if name in dates else (FIGURES[name].label, FIGURES[name].unit)
-            entry = self.entries[name] = Entry(label, unit, "", _LABEL_WIDTH)
-            entry.edit.setAccessibleName(
-                label if name == "date" else f"Other bill: {entry.edit.accessibleName()}"
+            label, unit = (
+                (_DATES[name], None) if name in _DATES else (FIGURES[name].label, FIGURES[name].unit)
             )
+            entry = self.entries[name] = Entry(label, unit)
+            entry.setParent(self)
+            entry.hide()
+            entry.edit.setAccessibleName(f"Other bill: {entry.edit.accessibleName()}")
             entry.edited.connect(self.edited)
         return self.entries[name]
-
-
-def _two_columns() -> QGridLayout:
-    grid = QGridLayout()
-    grid.setContentsMargins(0, 0, 0, 0)
-    grid.setHorizontalSpacing(20)
-    grid.setVerticalSpacing(8)
-    for place in range(2):
-        grid.setColumnStretch(place, 1)
-    return grid

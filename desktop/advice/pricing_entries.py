@@ -4,11 +4,9 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QApplication, QWidget
 
 from desktop.widgets.entry import Entry
-from desktop.widgets.layout import boxed, row
+from desktop.widgets.layout import column
 from rating.fields import READINGS
 from rating.usage import Usage
-
-LABEL_WIDTH = 112
 
 
 class PricingEntries(QWidget):
@@ -17,15 +15,14 @@ class PricingEntries(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.by_field = {
-            "prices_of": Entry("Use prices of", None, "Each bill's own dates", LABEL_WIDTH),
-            "read_dates": Entry("Read dates", None, "Month ends, or 1/17/07, 2/15/07", LABEL_WIDTH),
+            "prices_of": Entry("Use prices of", None, "Each bill's own dates"),
+            "read_dates": Entry("Read dates", None, "Month ends, or 1/17/07, 2/15/07"),
             **{
-                name: Entry("Assume demand", READINGS[name].unit, "where a bill has none", LABEL_WIDTH)
+                name: Entry("Assume demand", READINGS[name].unit, "if a bill has none")
                 for name in ("kw", "mmbtu_per_hour")
             },
         }
-        first, *rest = self.by_field.values()
-        self.setLayout(row((first, 1), (boxed(row(*rest, gap=16)), 1), gap=16))
+        self.setLayout(column(*self.by_field.values()))
         for entry in self.by_field.values():
             entry.edited.connect(self.edited)
 
@@ -35,7 +32,7 @@ class PricingEntries(QWidget):
 
     def fit(self, usage: Usage | None, is_typed: bool, is_home: bool) -> None:
         """While bills are being typed the fields stay put, so that the page does not jump."""
-        self.setVisible(usage is not None or is_typed)
+        self.setVisible(self.parent() is not None and (usage is not None or is_typed))
         if usage:
             lacks_demand = not is_home and any(month.demand is None for month in usage.months)
             self.by_field["kw"].setVisible(lacks_demand and not usage.is_steam)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QMimeData, Signal
-from PySide6.QtWidgets import QApplication, QFileDialog, QWidget
+from PySide6.QtWidgets import QApplication, QWidget
 
 import usage_files
 from desktop.advice.month_grid import MonthGrid, bare_figures
@@ -12,7 +12,9 @@ from desktop.advice.pricing_entries import PricingEntries
 from desktop.advice.question_row import QuestionRow
 from desktop.advice.shared import Shared
 from desktop.desk import Desk
+from desktop.jottings import MONTHS, USAGE_READ, texts_in
 from desktop.widgets.basics import Button, Message
+from desktop.widgets.dialogs import ask_for_file
 from desktop.widgets.layout import STRETCH, column, row
 from desktop.widgets.work import Work
 from rating.advice.phrases import usage_in_brief
@@ -43,19 +45,19 @@ class UsagePanel(QWidget):
         self.entries, self.summary, self.fault = PricingEntries(), Message("muted"), Message()
         buttons = (self.open_button, self.paste_button, self.type_button, STRETCH)
         top = row(*buttons, self.check_button, self.price_button)
-        self.setLayout(
-            column(top, self.work, self.fault, self.question, self.months, self.summary, self.entries)
-        )
+        # `entries` goes on the form of the tab that is showing.
+        self.setLayout(column(top, self.work, self.fault, self.question, self.months, self.summary))
         self._reader: Callable[..., Usage] | None = None
         self._answers: dict[str, str] = {}
         self.months.edited.connect(lambda: self._take(self.months.usage(), is_checked=True))
         self.months.grid.pasted.connect(self.paste)
         self.question.answered.connect(self._answer)
+        self.entries.edited.connect(self._jot)
         self.entries.edited.connect(self.changed)
         self.work.cancelled.connect(self.clear)
-        desk.call_ended.connect(self.clear)
-        desk.form.changed.connect(self._fit_entries)
-        self.clear()
+        desk.jottings.replaced.connect(self._resume)
+        desk.form.changed.connect(self.fit_entries)
+        self._resume()
 
     @classmethod
     def of(cls, desk: Desk) -> "UsagePanel":
@@ -67,6 +69,10 @@ class UsagePanel(QWidget):
     def first_control(self) -> QWidget:
         waiting = (self.question, self.months, self.price_button)
         return next((control for control in waiting if not control.isHidden()), self.open_button)
+
+    def fit_entries(self) -> None:
+        is_home = self._desk.form.schedule.customers == ("home",)
+        self.entries.fit(self.usage if self.is_checked else None, not self.months.isHidden(), is_home)
 
     def clear(self) -> None:
         self._leave()
@@ -97,9 +103,27 @@ class UsagePanel(QWidget):
             self._start(partial(usage_files.read_usage_text, text))
 
     def _choose_file(self) -> None:
-        path, _ = QFileDialog.getOpenFileName(self, "Open usage", "", _FILES)
-        if path:
-            self.open_file(path)
+        if path := ask_for_file(self, "Open usage", _FILES):
+            self.open_file(str(path))
+
+    def _jot(self) -> None:
+        entries = self.entries.fields()
+        months = {} if self.months.isHidden() else self.months.jotted()
+        self._desk.jottings.put(MONTHS, months and months | entries)
+        read = {"usage": self.usage, "reader": self._reader, "is_checked": self.is_checked, **entries}
+        self._desk.jottings.put(USAGE_READ, read if self.usage and self._reader else {})
+
+    def _resume(self) -> None:
+        months, read = texts_in(self._desk.jottings.get(MONTHS)), self._desk.jottings.get(USAGE_READ)
+        self.clear()
+        for name, entry in self.entries.by_field.items():
+            entry.set_text((read or months).get(name, ""))
+        if read:
+            self._reader = read["reader"]
+            self._take(read["usage"], read["is_checked"])
+        elif self.months.resume(months):
+            self.months.show()
+            self._take(self.months.usage(), is_checked=True)
 
     def _type(self) -> None:
         form = self._desk.form
@@ -175,9 +199,6 @@ class UsagePanel(QWidget):
         self.price_button.setVisible(was_read and not is_checked)
         self.check_button.setVisible(was_read and is_checked)
         self.summary.say(usage_in_brief(usage) if usage and was_read and is_checked else "")
-        self._fit_entries()
+        self.fit_entries()
+        self._jot()
         self.changed.emit()
-
-    def _fit_entries(self) -> None:
-        is_home = self._desk.form.schedule.customers == ("home",)
-        self.entries.fit(self.usage if self.is_checked else None, not self.months.isHidden(), is_home)

@@ -13,7 +13,7 @@ from desktop.desk import Desk
 from desktop.theme import set_look
 from desktop.widgets.basics import Button
 from desktop.widgets.entry import Entry
-from desktop.widgets.layout import MARGIN, STRETCH, column, row
+from desktop.widgets.layout import MARGIN, STRETCH, boxed, column, row
 from desktop.widgets.work import Progress, Work
 from rating.advice.standing import OutsideTheBook
 from rating.dates import long_date, short_date
@@ -35,14 +35,15 @@ _BLANK_AFTER_MILLISECONDS = 60
 class UsageTab(QWidget):
     invitation: str
 
-    def __init__(self, desk: Desk, *controls: QWidget) -> None:
+    def __init__(self, desk: Desk, *own_entries: QWidget) -> None:
         super().__init__()
         self._desk, self.panel = desk, UsagePanel.of(desk)
         self.work, self.pages = Work(), AnswerPages(desk)
         self.remedy = Button("Try again", self._apply_remedy, "Ctrl+D", "primary")
-        self._top = column()
+        self._top, self._shared_entries = column(), column()
+        self.on_form = boxed(column(self._shared_entries, *own_entries))
         self.setLayout(
-            column(self._top, *controls, self.work, row(self.remedy, STRETCH), (self.pages, 1), margin=MARGIN)
+            column(self._top, self.work, row(self.remedy, STRETCH), (self.pages, 1), margin=MARGIN)
         )
         self.setAcceptDrops(True)
         self._suggested = ""
@@ -99,7 +100,9 @@ class UsageTab(QWidget):
         self.setFocusProxy(self.panel.first_control())
         if self.panel.parent() is not self:
             self._top.addWidget(self.panel)
+            self._shared_entries.addWidget(self.panel.entries)
             self.panel.show()
+            self.panel.fit_entries()
 
     def _reset(self) -> None:
         self.work.stop()

@@ -1,5 +1,10 @@
 """Why the form's bill differs from another."""
 
+from collections.abc import Mapping
+from contextlib import suppress
+from datetime import date
+from typing import Any
+
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
@@ -8,34 +13,46 @@ from desktop.advice.other_bill import OtherBill, with_earlier
 from desktop.advice.other_entries import OtherBillEntries
 from desktop.advice.shared import Shared
 from desktop.desk import Desk
+from desktop.jottings import OTHER_BILL, texts_in
 from desktop.widgets.answer_bar import Answer
 from desktop.widgets.basics import Button, Text
-from desktop.widgets.layout import MARGIN, column, row
+from desktop.widgets.layout import MARGIN, STRETCH, boxed, column, row
 from rating.advice.why import difference
 from rating.advice.why_report import why_report
 from rating.bill import Bill
 from rating.dates import Month, short_date
 from rating.errors import MissingInput, Refusal
+from rating.quote import quote
 from rating.words import dollars
 
-_SAME = "Enter the other bill here. It takes its riders and taxes from the form."
-_INVITATION = (
-    "See why two bills differ, to the cent.\n\nEnter one on the form at the left, then the other here."
-)
+_SAME = "It takes its riders and taxes from the bill above."
+_INVITATION = "See why two bills differ, to the cent.\n\nEnter one on the form, then the other under it."
+_KEEP = "Keep the bill above"
 
 
 class WhyTab(QWidget):
     def __init__(self, desk: Desk) -> None:
         super().__init__()
         self._desk, self._shared = desk, Shared.of(desk)
-        self.other, self.pages, self._about = OtherBillEntries(desk), AnswerPages(desk), Text(_SAME, "muted")
-        self.keep = Button("Keep the form's bill", self._toggle_kept, "Ctrl+B")
-        self.keep.setToolTip("Keep it as the other bill, then change anything on the form (Ctrl+B)")
-        self.setLayout(column(row((self._about, 1), self.keep), self.other, (self.pages, 1), margin=MARGIN))
+        self.other, self.pages, self._about = OtherBillEntries(desk), AnswerPages(desk), Text(_SAME, "hint")
+        self.keep = Button(_KEEP, self._toggle_kept, "Ctrl+B", "link")
+        self.keep.setToolTip("Keep it as the other bill, then change anything above (Ctrl+B)")
+        heading = row(Text("The other bill", "heading", wrap=False), STRETCH, self.keep)
+        self.on_form = boxed(column(column(heading, self._about, gap=0), self.other))
+        self.setLayout(column(self.pages, margin=MARGIN))
         self._kept: Bill | None = None
-        self.other.edited.connect(self._refresh)
+        self.other.edited.connect(self._edited)
         desk.form.changed.connect(self._refresh)
-        desk.call_ended.connect(self._forget)
+        desk.jottings.replaced.connect(self._resume)
+        self._resume()
+
+    def set_other(self, texts: Mapping[str, str | None]) -> None:
+        """From a request's fields. No date means today."""
+        self._keep(None, texts_in({**texts, "date": texts.get("date") or short_date(date.today())}))
+        self.setFocus()
+
+    def keep_bill(self, request: Mapping[str, Any]) -> None:
+        self._keep(quote(self._desk.book, request), {})
 
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()
@@ -66,13 +83,16 @@ class WhyTab(QWidget):
     def _wait_for_form(self) -> None:
         form = self._desk.form
         schedule = self._kept.pricing.plan.schedule if self._kept else form.schedule
-        self.other.offer_rates(schedule.territory, schedule.code)
+        self.other.offer_rates(schedule)
+        if not form.outcome.faults and not self.other.texts():
+            self.other.lay_out(form.plan.inputs.required, ())
+        self.other.hint({})
         self.pages.say(
             "Correct the field that is marked on the form." if form.outcome.faults else _INVITATION
         )
 
     def _other_bill(self, base: Bill) -> OtherBill:
-        self.other.offer_rates(base.pricing.plan.schedule.territory, base.schedule)
+        self.other.offer_rates(base.pricing.plan.schedule)
         other = OtherBill(self._desk.book, base, self.other.texts(), self._kept is not None)
         self.other.lay_out(other.required, other.optional)
         assumed = {name: f"{figure:,f}" for name, figure in other.assumed().items()}
@@ -96,16 +116,25 @@ class WhyTab(QWidget):
         )
 
     def _toggle_kept(self) -> None:
-        self._keep(None if self._kept else self._desk.form.outcome.bill)
+        self._keep(None if self._kept else self._desk.form.outcome.bill, {})
 
-    def _forget(self) -> None:
+    def _edited(self) -> None:
+        kept = {"kept": self._kept.request.to_json()} if self._kept else {}
+        self._desk.jottings.put(OTHER_BILL, {**self.other.texts(), **kept})
+        self._refresh()
+
+    def _resume(self) -> None:
+        jotted, kept = self._desk.jottings.get(OTHER_BILL), None
+        with suppress(Refusal):
+            kept = quote(self._desk.book, jotted["kept"]) if "kept" in jotted else None
         self._shared.other_bill = None
-        self._keep(None)
+        self._keep(kept, texts_in(jotted))
 
-    def _keep(self, bill: Bill | None) -> None:
+    def _keep(self, bill: Bill | None, texts: Mapping[str, str]) -> None:
         self._kept = bill
-        self.other.clear()
-        label = "Let it go" if bill else "Keep the form's bill"
+        self.other.offer_rates(bill.pricing.plan.schedule if bill else self._desk.form.schedule)
+        self.other.fill(texts)
+        label = "Let it go" if bill else _KEEP
         self.keep.setText(label)
         self.keep.setAccessibleName(label)
         self._about.setText(
@@ -113,4 +142,4 @@ class WhyTab(QWidget):
             if bill
             else _SAME
         )
-        self._refresh()
+        self._edited()

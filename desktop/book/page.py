@@ -45,18 +45,23 @@ class BookPage(QWidget):
         self.revision.chosen.connect(self._go_to_revision)
         QShortcut(QKeySequence.StandardKey.Find, self).activated.connect(self.contents.setFocus)
         desk.book_changed.connect(lambda: self.contents.show_book(desk.book, self.contents.code()))
+        desk.call_ended.connect(self._start_again)
         self.show_tariff(desk.form.schedule.code)
 
-    def show_tariff(self, code: str) -> None:
-        """Its prices on the date of the bill that is on the form."""
+    def show_tariff(self, code: str, on: str | None = None) -> None:
+        """Its prices on a date, or else on that of the bill that is on the form."""
         form = self._desk.form
         day = form.outcome.fields.get("prices_of") or form.outcome.fields.get("date")
-        self.date.set_text(short_date(day) if day else "")
+        self.date.set_text(on or (short_date(day) if day else ""))
         self.mode.set_value(PRICES)
         self.contents.show_book(self._desk.book, code)
 
+    def _start_again(self) -> None:
+        """The last caller's date must not pick the prices that the next one hears."""
+        self.since.set_text("")
+        self.show_tariff(self._desk.form.schedule.code)
+
     def _lay_out(self) -> None:
-        # Qt makes some tables one pixel too wide, which is not worth a scroll bar.
         self.since.setFixedWidth(_DATE_WIDTH + 8)
         self.date.setFixedWidth(_DATE_WIDTH - 20)
         self.revision.setPlaceholderText("Choose a revision")

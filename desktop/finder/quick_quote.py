@@ -25,14 +25,14 @@ class QuickQuote(QWidget):
         super().__init__()
         self._desk = desk
         self._filled: TypedForm | None = None  # the form as this line left it
-        self._earlier: TypedForm | None = None  # the form that this line replaced
         self._is_mid_line = False  # the form holds a line that is still being typed
+        self._before = TypedForm()  # the form that it replaced
         self._is_filling = False
         self.edit, self.readings = QLineEdit(), ReadingsLabel()
         self.edit.setAccessibleName("Quick quote")
-        self.edit.setPlaceholderText("Quick quote (Ctrl+K): town or rate, usage, month")
-        self.bring_back = Button("Bring back the last form", self._undo, look="link")
-        self.bring_back.setToolTip("Escape, in the quick-quote line")
+        self.edit.setPlaceholderText("Quick quote (Ctrl+K): town or rate, usage and month, or a question")
+        self.bring_back = Button("Bring back the last form", desk.bring_back, look="link")
+        self.bring_back.setToolTip("Ctrl+Shift+N, or Esc in the quick-quote line")
         self.bring_back.hide()
         self.setLayout(column(row((self.edit, 1), self.bring_back), self.readings, gap=4))
         self.setFocusProxy(self.edit)
@@ -41,7 +41,8 @@ class QuickQuote(QWidget):
         self.edit.editingFinished.connect(self._end_line)
         self.edit.returnPressed.connect(self._enter)
         desk.form.changed.connect(self._yield_to_form)
-        desk.call_ended.connect(self._forget)
+        desk.call_ended.connect(self._clear)
+        desk.aside_changed.connect(self.bring_back.setVisible)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape:
@@ -70,19 +71,34 @@ class QuickQuote(QWidget):
         line = self._read(is_final=False)
         if line.fields:
             self._fill(_as_typed(line.fields))
+        elif line.leads_to:
+            # It asks for no bill, so the form is as it was before the line's first words.
+            was_mid_line, self._is_mid_line, self._filled = self._is_mid_line, False, None
+            if was_mid_line:
+                self._desk.form.restore(self._before)
         elif self._filled is not None:
             # The bill of what the line said before must not stand under what it says now.
             self._fill({})
 
     def _enter(self) -> None:
-        if self._read(is_final=True).fields:
-            self._desk.go_to("estimate")
+        line = self._read(is_final=True)
+        if not line.leads_to:
+            return
+        if not line.fields:  # it only led the way, and describes nothing on the form
+            self._clear()
+        place = self._desk.go_to(line.leads_to)
+        if line.leads_to == "worksheets":
+            place.start(line.topic)
+        elif line.leads_to == "book":
+            place.show_tariff(line.topic, _as_typed(line.other).get("date"))
+        elif line.other:
+            place.set_other(_as_typed(line.other))
 
     def _fill(self, fields: dict[str, Any]) -> None:
         form = self._desk.form
         if not self._is_mid_line:
-            if not form.typed.is_blank():
-                self._keep(form.typed)
+            self._before = deepcopy(form.typed)
+            self._desk.set_aside()
             self._desk.go_to("estimate")
             self.edit.setFocus()
         self._is_filling = True
@@ -92,28 +108,16 @@ class QuickQuote(QWidget):
             self._is_filling = False
         self._filled, self._is_mid_line = deepcopy(form.typed), True
 
-    def _keep(self, typed: TypedForm | None) -> None:
-        self._earlier = typed
-        self.bring_back.setHidden(typed is None)
-
     def _undo(self) -> None:
-        """The two forms change places, so that neither is lost."""
-        earlier, current = self._earlier, self._desk.form.typed
         is_only_a_slip = self._filled is None and bool(self.edit.text())
         self._clear()
-        if earlier is not None and not is_only_a_slip:
-            self._keep(None if current.is_blank() else current)
-            self._desk.form.restore(earlier)
-            self._desk.go_to("estimate")
+        if not is_only_a_slip:
+            self._desk.bring_back()
 
     def _yield_to_form(self) -> None:
         """Once the form is changed by other means, the line no longer describes it."""
         if self._filled is not None and not self._is_filling and self._desk.form.typed != self._filled:
             self._clear()
-
-    def _forget(self) -> None:
-        self._clear()
-        self._keep(None)
 
     def _clear(self) -> None:
         self._filled, self._is_mid_line = None, False
@@ -127,4 +131,4 @@ def _as_typed(fields: dict[str, Any]) -> dict[str, Any]:
     """Dates in words. An empty bill date is today's, and stays so past midnight."""
     days = {name: date.fromisoformat(fields[name]) for name in ("date", "start") if name in fields}
     in_words = {name: short_date(day) for name, day in days.items()}
-    return fields | in_words | ({"date": None} if days["date"] == date.today() else {})
+    return fields | in_words | ({"date": None} if days.get("date") == date.today() else {})

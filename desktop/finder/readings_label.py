@@ -14,11 +14,14 @@ if TYPE_CHECKING:
 
 _EXAMPLES = (
     "savannah 1200 jan 2008",
-    "mo940 40000 kwh 100 kw",
-    "steam 4000 mmbtu 10/hr 7/08",
+    "mps 800 may 2007 and 1450 july",
+    "mo930 vs mo931",
     "savannah $100 aug 2007",
+    "qca july 2008",
+    "leave fixed bill",
 )
 _GAP = "&nbsp;&nbsp; "
+_FULLEST = 0.8  # of the width; the rest allows for bold type and gaps
 
 
 class ReadingsLabel(QLabel):
@@ -47,25 +50,31 @@ class ReadingsLabel(QLabel):
             self._render()
 
     def _render(self) -> None:
-        if self._readings:
-            self.setText(_GAP.join(self._parts()))
-        else:
+        if not self._readings:
             self.setText(f"&nbsp;For example: {f'{_GAP}·{_GAP}'.join(_EXAMPLES)}")
+            return
+        # The words as typed give way first, since a second line would push the page down.
+        is_long = self.fontMetrics().horizontalAdvance(self.spoken) > _FULLEST * self.width()
+        self.setText(_GAP.join(self._parts(is_long)))
 
-    def _parts(self) -> list[str]:
-        from rating.finder.quick.readings import ASSUMED, READ, UNCLEAR
+    def _parts(self, is_long: bool) -> list[str]:
+        from rating.finder.quick.readings import ASSUMED, LEADS, READ, UNCLEAR
 
         look = colours()
         parts = [
-            _chip(one.typed, one.meaning, look.selection)
+            _chip("" if is_long else one.typed, one.meaning, look.selection)
             if one.status == READ
             else _chip("assumed", one.meaning, look.note)
             for one in self._readings
             if one.status in (READ, ASSUMED)
         ]
-        style = f"color: {look.error if self._is_final else look.text}; font-weight: 600"
-        unclear = [one.meaning for one in self._readings if one.status == UNCLEAR]
-        return parts + [f'<span style="{style}">{escape(text)}</span>' for text in unclear[:1]]
+        inks = {UNCLEAR: look.error} if self._is_final else {UNCLEAR: look.text, LEADS: look.accent_text}
+        said = [
+            f'<span style="color: {inks[one.status]}; font-weight: 600">{escape(one.meaning)}</span>'
+            for one in self._readings
+            if one.status in inks
+        ]
+        return parts + said[:1]
 
 
 def _chip(typed: str, meaning: str, background: str) -> str:

@@ -46,9 +46,9 @@ class Form(QWidget):
             panel: Section(title, column(panel, margin=2), keys) for panel, title, keys in panels
         }
         top = column(self.rate, self.date, self.figures, self.items, self._unused)
-        self._area = scrolling(
-            column(top, column(*self.sections.values(), gap=0), STRETCH, gap=10, margin=MARGIN)
-        )
+        self._of_tab, self._tabs_entries = column(), set[QWidget]()
+        sections = column(*self.sections.values(), gap=0)
+        self._area = scrolling(column(top, self._of_tab, sections, STRETCH, gap=10, margin=MARGIN))
         self.setLayout(column(self._area))
         for section in self.sections.values():
             section.opened.connect(lambda section=section: self._reveal(section))
@@ -60,9 +60,14 @@ class Form(QWidget):
     def focus_first_figure(self) -> None:
         (self.items.search if self._model.plan.revision.items else self.figures.first()).setFocus()
 
-    def show_one_month(self, is_shown: bool) -> None:
-        """A year's readings come from its usage, so the fields of a single month would do nothing there."""
-        self._is_for_one_month = is_shown
+    def serve(self, entries: QWidget | None, is_for_one_month: bool) -> None:
+        """Show a tab's own entries. A year's readings come from its usage, so it hides those of one month."""
+        if entries and entries not in self._tabs_entries:
+            self._tabs_entries.add(entries)
+            self._of_tab.addWidget(entries)
+        for one in self._tabs_entries:
+            one.setVisible(one is entries)
+        self._is_for_one_month = is_for_one_month
         self._refresh()
 
     def _refresh(self) -> None:

@@ -34,8 +34,8 @@ class Invitation(QWidget):
         elif is_new:
             self.title.setText("What would the bill be?")
             self.message.say(
-                "Pick a territory and a rate, then enter the usage. The bill appears as you type.\n"
-                "Or press Ctrl+K and type the whole question on one line.",
+                "Type the caller's question in the line at the top (Ctrl+K).\n"
+                "Or pick a rate on the form and enter the usage. The bill appears as you type.",
                 "muted",
             )
             first, last = model.book.general.first_day, model.plan.territory.known_through

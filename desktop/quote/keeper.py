@@ -1,11 +1,13 @@
-"""Keeps the form in progress on disk, so that a crash does not lose it."""
+"""Keeps the call in progress on disk, so that a crash does not lose it."""
 
 from dataclasses import asdict
 
 from PySide6.QtCore import QObject, QTimer
 
 from desktop.desk import Desk
+from desktop.jottings import ON_DISK
 from desktop.quote.typed_form import TypedForm
+from rating.words import listed
 from tariff_db.drafts import Draft
 
 _MILLISECONDS_BETWEEN_WRITES = 700
@@ -16,42 +18,37 @@ class DraftKeeper(QObject):
         super().__init__(parent)
         self._desk = desk
         self._draft = Draft()
-        self._set_aside: TypedForm | None = None
         self._has_complained = False
         self._timer = QTimer(self, singleShot=True, interval=_MILLISECONDS_BETWEEN_WRITES)
         self._timer.timeout.connect(self.write)
         desk.form.changed.connect(self._write_soon)
-        desk.call_ended.connect(self.write)
+        desk.jottings.changed.connect(self._write_soon)
+        desk.jottings.replaced.connect(self.write)
 
     def recover(self) -> None:
-        typed = TypedForm.from_draft(self._draft.recover())
-        if not typed.is_blank():
+        draft = self._draft.recover()
+        typed = TypedForm.from_draft(draft)
+        held = {name: draft[name] for name in ON_DISK if isinstance(draft.get(name), dict)}
+        places = [] if typed.is_blank() else ["Estimate"]
+        # A rate that was only picked matters to the months typed for it.
+        if typed.texts and (places or held):
             self._desk.form.restore(typed)
-            self._desk.say("This is the form that was open last time. New call (Ctrl+N) clears it.")
+        if held:
+            self._desk.jottings.replace(held)
+        if places := [*places, *dict.fromkeys(ON_DISK[name] for name in held)]:
+            self._desk.say(
+                f"What was typed last time is back, under {listed(places)}. Ctrl+N starts a new call."
+            )
 
     def write(self) -> None:
         self._timer.stop()
-        typed = self._desk.form.typed
-        if typed.is_blank():
+        typed, held = self._desk.form.typed, self._desk.jottings.for_disk()
+        if typed.is_blank() and not held:
             self._draft.clear()
-        elif not self._draft.write(asdict(typed)) and not self._has_complained:
+        elif not self._draft.write(asdict(typed) | held) and not self._has_complained:
             self._has_complained = True
             message = "The data folder is full or read-only. You can quote and print, but not save."
             self._desk.say(message, fault=True)
-
-    def set_aside(self) -> bool:
-        """Hold the form in memory before it is cleared, in case that was a slip."""
-        if self._desk.form.typed.is_blank():
-            return False
-        self._set_aside = self._desk.form.typed
-        return True
-
-    def bring_back(self) -> None:
-        if (typed := self._set_aside) is not None:
-            self._set_aside = None
-            self.set_aside()
-            self._desk.form.restore(typed)
-            self._desk.go_to("estimate")
 
     def close(self) -> None:
         self.write()

@@ -1,4 +1,4 @@
-"""The form on the left, and its answers in tabs on the right."""
+"""The form on the left, and its answers in tabs on the right. A tab's `on_form` widget joins the form."""
 
 from PySide6.QtWidgets import QTabWidget, QWidget
 
@@ -23,9 +23,8 @@ class QuotePage(QWidget):
         left = card(column(self.form))
         left.setFixedWidth(_FORM_WIDTH)
         self.setLayout(page(left, (card(column(self.tabs, margin=2)), 1)))
-        self.tabs.currentChanged.connect(
-            lambda index: self.form.show_one_month(TABS[index].name in _TABS_OF_ONE_MONTH)
-        )
+        self.tabs.currentChanged.connect(self._serve)
+        self.tabs.tabBarClicked.connect(lambda index: index >= 0 and self.show_tab(TABS[index].name))
 
     def show_tab(self, name: str) -> QWidget:
         holder = self.holders[name]
@@ -35,3 +34,7 @@ class QuotePage(QWidget):
         else:
             self.form.focus_first_figure()
         return holder.content
+
+    def _serve(self, index: int) -> None:
+        name = TABS[index].name
+        self.form.serve(getattr(self.holders[name].content, "on_form", None), name in _TABS_OF_ONE_MONTH)

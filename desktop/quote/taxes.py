@@ -1,17 +1,16 @@
-"""Taxes by name and percent. There is always one empty row to type in."""
+"""The form's taxes: typed, or those of a town in Settings."""
 
 from contextlib import suppress
 
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QLineEdit, QWidget
+from PySide6.QtWidgets import QWidget
 
 from desktop.desk import Desk
-from desktop.widgets.basics import Choice, Message, Text
+from desktop.widgets.basics import Choice, Message
 from desktop.widgets.entry import UNIT_WIDTH, Labelled
-from desktop.widgets.layout import boxed, column, row
+from desktop.widgets.layout import column
+from desktop.widgets.tax_rows import TaxRows
 from rating.errors import Refusal
-from rating.request import MOST_TAXES
 
 
 class TaxesPanel(QWidget):
@@ -22,10 +21,9 @@ class TaxesPanel(QWidget):
         self._town_row, self._message = Labelled("Town's taxes", self.town), Message()
         self._town_row.hide()
         self._sets: dict[str, list[list[str]]] = {}
-        self.rows: list[tuple[QLineEdit, QLineEdit]] = []
-        self._boxes: list[QWidget] = []
-        self._column = column(gap=4)
-        self.setLayout(column(self._town_row, self._column, self._message))
+        self.editor = TaxRows(UNIT_WIDTH)
+        self.setLayout(column(self._town_row, self.editor, self._message))
+        self.editor.edited.connect(self._edit)
         self.town.chosen.connect(self._use_town)
         desk.settings_changed.connect(self._load_towns)
         desk.form.replaced.connect(self._fill)
@@ -49,11 +47,7 @@ class TaxesPanel(QWidget):
         self._model.restore(self._model.typed)
 
     def _fill(self) -> None:
-        taxes = self._model.typed.taxes
-        self._show_rows(len(taxes) + 1)
-        for index, edits in enumerate(self.rows):
-            for edit, text in zip(edits, taxes[index] if index < len(taxes) else ("", ""), strict=True):
-                edit.setText(text)
+        self.editor.fill(self._model.typed.taxes)
 
     def _refresh(self) -> None:
         taxes = self._model.typed.taxes
@@ -64,29 +58,5 @@ class TaxesPanel(QWidget):
             )
 
     def _edit(self) -> None:
-        taxes = [[name.text(), percent.text()] for name, percent in self.rows]
-        while taxes and not any(taxes[-1]):
-            taxes.pop()
-        self._model.typed.taxes = taxes
-        self._show_rows(len(taxes) + 1)
+        self._model.typed.taxes = self.editor.taxes()
         self._model.refresh()
-
-    def _show_rows(self, count: int) -> None:
-        while len(self.rows) < min(count, MOST_TAXES):
-            self._add_row()
-        for index, box in enumerate(self._boxes):
-            box.setHidden(index >= count)
-
-    def _add_row(self) -> None:
-        name, percent, unit = QLineEdit(), QLineEdit(), Text("%", "muted", wrap=False)
-        name.setPlaceholderText("Tax or fee")
-        name.setAccessibleName(f"Name of tax {len(self.rows) + 1}")
-        percent.setAccessibleName(f"Percent of tax {len(self.rows) + 1}")
-        percent.setAlignment(Qt.AlignmentFlag.AlignRight)
-        percent.setFixedWidth(70)
-        unit.setFixedWidth(UNIT_WIDTH)
-        for edit in (name, percent):
-            edit.textEdited.connect(self._edit)
-        self.rows.append((name, percent))
-        self._boxes.append(boxed(row((name, 1), percent, unit)))
-        self._column.addWidget(self._boxes[-1])

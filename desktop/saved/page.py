@@ -1,6 +1,8 @@
 """Search on the left, and the chosen record on the right."""
 
 from collections.abc import Callable
+from contextlib import suppress
+from functools import lru_cache
 
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QShortcut, QShowEvent
@@ -23,6 +25,7 @@ from tariff_db.search import Summary, search_records
 
 _LIST_WIDTH, _SHOWN = 480, 200
 _MOVING_KEYS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_PageUp, Qt.Key.Key_PageDown)
+_KINDS = {"estimate": "", "change": "Why it changed"}
 _INVITATION = (
     "Press Save under any estimate. It gets a number, and opens here as it was, even after rates change."
 )
@@ -86,7 +89,7 @@ class SavedPage(QWidget):
         text, deleted = self.search.text(), self.show_deleted.isChecked()
         self.searching.start(
             "Searching",
-            lambda _: search_records(text, limit=_SHOWN + 1, deleted=deleted),
+            lambda _: list(map(_titled, search_records(text, limit=_SHOWN + 1, deleted=deleted))),
             self._list,
             self._fail,
         )
@@ -160,9 +163,18 @@ class SavedPage(QWidget):
         return True
 
 
+@lru_cache(maxsize=4 * _SHOWN)
+def _titled(found: Summary) -> Summary:
+    """A worksheet's subject does not say which worksheet it is, so its title is fetched."""
+    if found.kind == "worksheet":
+        with suppress(Refusal):  # opening it says what is wrong
+            return found._replace(subject=f"{load_record(found.id).report.title}. {found.subject}")
+    return found
+
+
 def _cells(found: Summary) -> tuple[Cell, ...]:
     who = ", ".join(filter(None, found.customer))
-    kind = "" if found.kind == "estimate" else found.kind.capitalize()
+    kind = _KINDS.get(found.kind, found.kind.capitalize())
     # A worksheet's answer can be a sentence, which would crowd out the name.
     amount = found.headline if len(found.headline) <= 16 else ""
     return (found.id, short_date(found.saved_at)), (who or "No name", found.subject), (amount, kind)

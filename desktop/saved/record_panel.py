@@ -6,6 +6,7 @@ from datetime import date
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from desktop.desk import Desk
+from desktop.saved.reopening import can_reopen, reopen
 from desktop.widgets.answer_bar import Answer, AnswerBar
 from desktop.widgets.basics import Button, Text
 from desktop.widgets.entry import Entry
@@ -40,6 +41,7 @@ class RecordPanel(QWidget):
         self._desk = desk
         self.record: Record | None = None
         self.number, self._origin = Text("", "title", wrap=False), Text("", "hint")
+        self.title = Text("", "heading")
         self.open = Button("Open in the form", self._open, "Ctrl+O")
         self.requote = Button("Re-quote", self._toggle_requote, "Ctrl+R")
         self.requote.setCheckable(True)
@@ -50,7 +52,7 @@ class RecordPanel(QWidget):
         self.keep_month.setToolTip("Only the prices move to that date. The season stays as it was.")
         self.day.grid.addWidget(self.keep_month, 0, 3)
         actions = row(self.number, STRETCH, self.open, self.requote, self.delete, self.bring_back)
-        self._top = boxed(column(actions, self._origin, self.day, gap=6))
+        self._top = boxed(column(actions, column(self.title, self._origin, gap=0), self.day, gap=6))
         self.view, self.bar = ReportView("Saved estimate"), _ReprintBar(desk, can_save=False)
         self.setLayout(column(self._top, (self.view, 1), self.bar))
         self.day.edited.connect(self._show)
@@ -63,9 +65,10 @@ class RecordPanel(QWidget):
         self.record = record
         by = f" by {record.representative}" if record.representative else ""
         self.number.setText(record.id)
+        self.title.setText(record.report.title)
         self._origin.setText(f"Saved on {long_date(record.saved_at)}{by}. Tariffs: {record.tariff_version}.")
-        for button in (self.open, self.requote):
-            button.setVisible(record.kind == "estimate" and not record.deleted)
+        self.open.setVisible(can_reopen(record))
+        self.requote.setVisible(record.kind == "estimate" and not record.deleted)
         self.delete.setHidden(record.deleted)
         self.bring_back.setVisible(record.deleted)
         self._top.show()
@@ -117,7 +120,7 @@ class RecordPanel(QWidget):
         assert self.record
         number = self.record.id
         try:
-            self._desk.quote(self.record.request)
+            reopen(self._desk, self.record)
         except Refusal as refusal:
             self._desk.say(f"{number} cannot be opened in the form. {refusal.message}", fault=True)
         else:

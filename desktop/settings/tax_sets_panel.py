@@ -2,18 +2,18 @@
 
 from decimal import Decimal
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QLineEdit, QWidget
+from PySide6.QtWidgets import QWidget
 
 from desktop.desk import Desk
 from desktop.settings.pause import AfterPause
 from desktop.widgets.basics import Button, Message, Text
 from desktop.widgets.entry import Entry
-from desktop.widgets.layout import STRETCH, boxed, column, row, scrolling
+from desktop.widgets.layout import STRETCH, column, row, scrolling
 from desktop.widgets.listing import Listing
+from desktop.widgets.tax_rows import TaxRows
 from rating.errors import Refusal
-from rating.request import MOST_TAXES
 from rating.words import percent
 from tariff_db.folding import fold
 from tariff_db.tax_sets import TaxSet, delete_tax_set, list_tax_sets, read_tax_set, save_tax_set
@@ -35,13 +35,13 @@ class TaxSetsPanel(QWidget):
         self.add, self.delete = Button("Add a town", self._add), Button("Delete", self._delete)
         self.undo, self.message = Button("Undo delete", self._undo, look="link"), Message()
         self.undo.hide()
-        self.rows: list[tuple[QLineEdit, QLineEdit]] = []
-        self._taxes = column(gap=4)
-        editor = scrolling(column(self.name, self._taxes, self.message, STRETCH))
+        self.editor = TaxRows()
+        editor = scrolling(column(self.name, self.editor, self.message, STRETCH))
         buttons = row(self.add, self.delete, STRETCH, self.undo)
         self.setLayout(column(Text("Tax rates by town", "title"), (self.towns, 1), buttons, (editor, 1)))
         self.towns.chosen.connect(self._choose)
-        self.name.edited.connect(self._edited)
+        for signal in (self.name.edited, self.editor.edited):
+            signal.connect(lambda: self._pause.start())
         self._edit(None)
         desk.saved_changed.connect(self._load)
 
@@ -74,38 +74,11 @@ class TaxSetsPanel(QWidget):
         self.towns.choose(self._editing)
         self.name.set_text(self._editing)
         self.delete.setEnabled(tax_set is not None)
-        self._make_rows(len(taxes) + 1)
-        for index, edits in enumerate(self.rows):
-            for edit, text in zip(edits, taxes[index] if index < len(taxes) else ("", ""), strict=True):
-                edit.setText(text)
+        self.editor.fill(taxes)
         self.message.say("")
 
-    def _make_rows(self, count: int) -> None:
-        while len(self.rows) < min(count, MOST_TAXES):
-            name, rate = (
-                QLineEdit(placeholderText="Tax or fee"),
-                QLineEdit(alignment=Qt.AlignmentFlag.AlignRight),
-            )
-            rate.setFixedWidth(76)
-            for edit, label in ((name, "Name"), (rate, "Percent")):
-                edit.setAccessibleName(f"{label} of tax {len(self.rows) + 1}")
-                edit.textEdited.connect(self._edited)
-            self.rows.append((name, rate))
-            self._taxes.addWidget(boxed(row((name, 1), rate, Text("%", "muted", wrap=False))))
-        for index, (name, _) in enumerate(self.rows):
-            if box := name.parentWidget():
-                box.setHidden(index >= count)
-
-    def _edited(self) -> None:
-        filled = [index for index, edits in enumerate(self.rows, 1) if any(edit.text() for edit in edits)]
-        in_focus = [index for index, edits in enumerate(self.rows) if any(edit.hasFocus() for edit in edits)]
-        self._make_rows(max([0, *filled, *in_focus]) + 1)
-        self._pause.start()
-
     def _store(self) -> None:
-        typed = [
-            (name.text(), rate.text()) for name, rate in self.rows if (name.text() + rate.text()).strip()
-        ]
+        typed = [(name, rate) for name, rate in self.editor.taxes() if (name + rate).strip()]
         if (
             not typed
             or not self.name.text().strip()

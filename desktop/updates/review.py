@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QWidget
 from desktop.desk import Desk
 from desktop.settings.rescue import Commit
 from desktop.updates.factor_form import FactorForm
+from desktop.updates.welcome import welcome_report
 from desktop.widgets.basics import Button
 from desktop.widgets.layout import STRETCH, boxed, column, row
 from desktop.widgets.report_view import ReportView
@@ -18,20 +19,6 @@ from rating.report import Paragraph, Report
 from rating.updates.preview import preview_report, problems_report
 from tariff_db.books.changes import Proposal, carry_out, propose_factor
 from tariff_db.books.files import MOST_PROBLEMS_SHOWN, FaultyBook
-
-_STEPS = (
-    ("Export.", "Write the book in use to a folder. It has one text file for each schedule and rider."),
-    ("Edit.", "Add the filed revision to its file, in any text editor."),
-    ("Check.", "Choose the folder, or a zip file from the rate analyst. Every problem is listed here."),
-    ("Install.", "First you see each price that changes, and sample bills. The earlier book is kept."),
-)
-_WELCOME = Report(
-    "How a new rate gets here",
-    blocks=(
-        *(Paragraph(text, lead) for lead, text in _STEPS),
-        Paragraph("A new fuel or quarterly cost factor needs no files. Use Add a factor."),
-    ),
-)
 
 
 class Change(NamedTuple):
@@ -58,13 +45,14 @@ class Review(QWidget):
         self.setLayout(column(self.form, (self.view, 1), self.checking, self.committing, self._buttons))
         self.form.edited.connect(self._consider_factor)
         self.checking.cancelled.connect(self.reset)
+        desk.book_changed.connect(lambda: self.reset() if self._buttons.isHidden() else None)
         self.reset()
 
     def reset(self) -> None:
         self._wait("", "")
         self.form.hide()
         self._buttons.hide()
-        self.view.show_report(_WELCOME)
+        self.view.show_report(welcome_report(self._desk.book))
 
     def consider(self, change: Change) -> None:
         self.form.hide()

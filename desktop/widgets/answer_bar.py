@@ -26,7 +26,7 @@ class AnswerBar(QWidget):
         self._desk = desk
         self._answer: Callable[[], Answer] | None = None
         self._reference = ""
-        self._saved_as = Text("", "strong", wrap=False)
+        self._saved_as = Text("", "reference", wrap=False)
         self.copy = self._button("Copy", self._copy, "Ctrl+Shift+C")
         self.save = self._button("Save", self._save, "Ctrl+S")
         self.preview = self._button("Preview", self._preview, "Ctrl+Shift+P")
@@ -35,6 +35,7 @@ class AnswerBar(QWidget):
         self._buttons = (self.copy, self.save, self.preview, self.pdf, self.print)
         self.row = row(self._saved_as, STRETCH, *self._buttons)
         self.setLayout(self.row)
+        self._can_save = can_save
         self.save.setHidden(not can_save)
         self.offer(None)
 
@@ -62,8 +63,11 @@ class AnswerBar(QWidget):
         return Button(text, act, shortcut, look)
 
     def _show_reference(self, reference: str) -> None:
-        self._reference = reference
-        self._saved_as.setText(reference and f"Saved as {reference}")
+        """The number takes the Save button's room, so that a narrow card never cuts it short."""
+        if reference != self._reference:
+            self._reference = reference
+            self._saved_as.setText(reference and f"Saved as\n{reference}")
+            self.save.setHidden(bool(reference) or not self._can_save)
 
     def _copy(self, answer: Answer) -> None:
         from printing.text import render_text
@@ -75,13 +79,12 @@ class AnswerBar(QWidget):
     def _save(self, answer: Answer) -> None:
         from tariff_db.saved import save_record
 
-        if not self._reference:
-            report, kind, request, result, _ = answer
-            version = self._desk.book.version
-            self._show_reference(
-                save_record(kind=kind, request=request, result=result, report=report, tariff_version=version)
-            )
-            self._desk.saved_changed.emit()
+        report, kind, request, result, _ = answer
+        version = self._desk.book.version
+        self._show_reference(
+            save_record(kind=kind, request=request, result=result, report=report, tariff_version=version)
+        )
+        self._desk.saved_changed.emit()
         self._desk.say(f"Saved. The reference number is {self._reference}.")
 
     def _preview(self, answer: Answer) -> None:

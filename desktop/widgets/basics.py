@@ -12,7 +12,7 @@ from desktop.widgets.layout import row
 
 
 class Text(QLabel):
-    """`role` is title, heading, total, strong, muted, hint, error or note."""
+    """`role` is title, heading, total, strong, reference, muted, hint, error or note."""
 
     def __init__(self, text: str = "", role: str = "", *, wrap: bool = True) -> None:
         super().__init__()

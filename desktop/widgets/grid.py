@@ -37,7 +37,10 @@ class _AsTyped(QStyledItemDelegate):
 
 
 class Grid(QTableWidget):
-    """Typing edits, Enter moves down, Delete clears, and Tab leaves the grid."""
+    """Typing edits, Enter moves down, Delete clears, and Tab leaves the grid.
+
+    A single click only selects. To edit on it, Qt would wait for a second click, and drop keys meanwhile.
+    """
 
     edited = Signal(int, int, str)  # row, column and text, by the user
     pasted = Signal(str)
@@ -48,7 +51,6 @@ class Grid(QTableWidget):
         self.setItemDelegate(_AsTyped(self))
         self.setTabKeyNavigation(False)
         self.setCornerButtonEnabled(False)
-        self.setEditTriggers(self.editTriggers() | QTableWidget.EditTrigger.SelectedClicked)
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.horizontalHeader().setDefaultAlignment(_RIGHT)
         self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)

@@ -6,11 +6,12 @@ from html import escape
 from desktop.theme import Colours
 from rating.report import Column, Fact, Facts, Heading, Notes, Paragraph, Report, Row, Table
 
-_FACTS_ACROSS, _ROOM_BETWEEN_FIGURES = 4, 30
+_FACTS_ACROSS, _ROOM_BETWEEN_FIGURES, _PADDING = 4, 36, 6
 
 
 def message_html(text: str, colour: str) -> str:
-    return f'<p align="center" style="margin: 60px; color: {colour}">{_text(text)}</p>'
+    # Qt ignores the top margin of a first paragraph, but not a cell's padding.
+    return _grid(f'<tr><td align="center" style="padding: 40px; color: {colour}">{_text(text)}</td></tr>')
 
 
 def masthead_html(report: Report, look: Colours) -> str:
@@ -41,12 +42,16 @@ def table_html(table: Table, look: Colours, links: int, width_of: Callable[[str]
     style = f"border-bottom: 1px solid {look.line}; font-size: 13px; color: {look.muted}"
     # Qt shares the width of a detail line among all the columns, which would squeeze the first.
     is_fixed = any(row.detail for row in table.rows)
-    titles = []
+    measured, titles = table.at_full_width(), []
     for place, column in enumerate(table.columns):
-        cells = (column.title, *(row.cells[place] for row in table.rows))
+        cells = (column.title, *(row.cells[place] for row in measured.rows))
         width = max(map(width_of, cells)) + _ROOM_BETWEEN_FIGURES if is_fixed and column.figures else 0
         titles.append(_cell(column, _strong(column.title), style, width))
-    rows = (_row(table, row, index if index < links else None, look) for index, row in enumerate(table.rows))
+    blanks = [[width_of(blank) if blank else 0 for blank in one] for one in table.missing_decimals()]
+    rows = (
+        _row(table, row, index if index < links else None, look, blanks[index])
+        for index, row in enumerate(table.rows)
+    )
     return _grid(f"<tr>{''.join(titles)}</tr>{''.join(rows)}")
 
 
@@ -78,24 +83,29 @@ def _notes(notes: tuple[str, ...], look: Colours) -> str:
     return _grid("".join(f'<tr><td style="{style}">{_text(note)}</td></tr>' for note in notes))
 
 
-def _row(table: Table, row: Row, link: int | None, look: Colours) -> str:
+def _row(table: Table, row: Row, link: int | None, look: Colours, blanks: list[int]) -> str:
     rule = f"border-bottom: 1px solid {look.line}"
     tint = f"background: {look.tint}; font-weight: 600;" if row.strong else ""
     texts = [_text(cell) for cell in row.cells]
     if link is not None:
         texts[0] = f'<a href="#{link}" style="color: {look.accent_text}">{texts[0]}</a>'
     style = tint + ("padding-bottom: 0" if row.detail else rule)
-    cells = "".join(_cell(column, text, style) for column, text in zip(table.columns, texts, strict=True))
+    cells = "".join(
+        _cell(column, text, f"padding-right: {_PADDING + blank}px; {style}")
+        for column, text, blank in zip(table.columns, texts, blanks, strict=True)
+    )
     if not row.detail:
         return f"<tr>{cells}</tr>"
     under = f'colspan="{len(texts)}" style="padding: 0 6px 4px 18px; {tint} {rule}"'
-    return f"<tr>{cells}</tr><tr><td {under}>{_small(row.detail, look)}</td></tr>"
+    # A detail is often read aloud, so it is set in the ink of the row.
+    detail = f'<span style="font-size: 14px; font-weight: 400">{_text(row.detail)}</span>'
+    return f"<tr>{cells}</tr><tr><td {under}>{detail}</td></tr>"
 
 
 def _cell(column: Column, html: str, style: str, width: int = 0) -> str:
     align, wrap = ("right", "white-space: nowrap;") if column.figures else ("left", "")
     size = f'width="{width}"' if width else ""
-    return f'<td align="{align}" {size} style="padding: 3px 6px; {wrap} {style}">{html}</td>'
+    return f'<td align="{align}" {size} style="padding: 3px {_PADDING}px; {wrap} {style}">{html}</td>'
 
 
 def _grid(rows: str) -> str:

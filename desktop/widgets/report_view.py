@@ -3,7 +3,7 @@
 from html import escape
 
 from PySide6.QtCore import QEvent, Qt, QUrl, Signal
-from PySide6.QtGui import QFontMetrics, QResizeEvent, QTextDocument
+from PySide6.QtGui import QResizeEvent, QTextDocument
 from PySide6.QtWidgets import QTextBrowser
 
 from desktop.theme import Colours, colours
@@ -76,6 +76,4 @@ class ReportView(QTextBrowser):
         return f'<p style="margin: 6px 0"><img src="chart{index}" alt="{escape(block.title)}"></p>'
 
     def _width_of(self, text: str) -> int:
-        bold = self.font()
-        bold.setBold(True)
-        return QFontMetrics(bold).horizontalAdvance(text)
+        return self.fontMetrics().horizontalAdvance(text)

@@ -5,9 +5,10 @@ from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QFileDialog, QWidget
+from PySide6.QtWidgets import QWidget
 
 from desktop.widgets.basics import Button, Choice, Text
+from desktop.widgets.dialogs import ask_for_file
 from desktop.widgets.entry import Labelled
 from desktop.widgets.layout import STRETCH, boxed, column, row
 from desktop.widgets.work import Work
@@ -59,11 +60,8 @@ class Loader(QWidget):
         self.file, self.fault = None, ""
 
     def _choose(self) -> None:
-        dialog = QFileDialog(self, self._label, "", _KINDS)
-        dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
-        if dialog.exec():
-            self.load(FileName(dialog.selectedFiles()[0]))
-        dialog.deleteLater()
+        if path := ask_for_file(self, self._label, _KINDS):
+            self.load(FileName(str(path)))
 
     def refuse(self, refusal: Refusal) -> None:
         self.fault = refusal.message

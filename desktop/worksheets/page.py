@@ -6,6 +6,7 @@ from typing import Any
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
+from desktop import jottings
 from desktop.desk import Desk
 from desktop.quote.entries import TextEntries
 from desktop.quote.typed_form import CUSTOMER_FIELDS
@@ -20,9 +21,11 @@ from rating.report import Customer
 from rating.tariff.model import ADDS_FACTOR
 from rating.worksheets.catalog import WORKSHEETS, worksheet_named
 from rating.worksheets.examples import EXAMPLES
+from rating.worksheets.inputs import as_json
 from rating.worksheets.working import FOR_CUSTOMERS, QUOTE, Carry
 
 _LIST_WIDTH, _FORM_WIDTH = 232, 400
+_MOST_ASKED = "fixed-bill-exit"
 _CUSTOMER = dict(zip(Customer._fields, CUSTOMER_FIELDS, strict=True))
 
 
@@ -32,7 +35,8 @@ class WorksheetsPage(QWidget):
     def __init__(self, desk: Desk) -> None:
         super().__init__()
         self._desk = desk
-        self.worksheet = next(iter(WORKSHEETS.values()))
+        begun = (name for name in WORKSHEETS if self._jotted(name))
+        self.worksheet = WORKSHEETS[next(begun, _MOST_ASKED)]
         self._forms: dict[str, Form] = {}
         self._before: dict[str, Any] = {}  # the entries that the example or Clear replaced
         self._is_refreshing = self._is_out_of_date = False
@@ -59,7 +63,7 @@ class WorksheetsPage(QWidget):
         self.results.carried.connect(self._carry)
         desk.form.changed.connect(self._follow_customer)
         desk.book_changed.connect(self._use_new_book)
-        desk.call_ended.connect(self._end_call)
+        desk.jottings.replaced.connect(self._resume)
         self.open(self.worksheet.name)
 
     @property
@@ -71,6 +75,10 @@ class WorksheetsPage(QWidget):
         self.picker.setCurrentItem(self.picker.rows[worksheet_named(name).name])
         if fields is not None:
             self._replace(fields)
+
+    def start(self, name: str) -> None:
+        self.open(name)
+        self.form.setFocus()
 
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()
@@ -88,7 +96,7 @@ class WorksheetsPage(QWidget):
     def _show(self, name: str) -> None:
         worksheet = self.worksheet = WORKSHEETS[name]
         if name not in self._forms:
-            self._build(name, {})
+            self._build(name, self._jotted(name))
         for other, form in self._forms.items():
             form.setVisible(other == name)
         self._title.setText(worksheet.title)
@@ -98,7 +106,7 @@ class WorksheetsPage(QWidget):
         self._offer_undo({})
         self._refresh()
 
-    def _build(self, name: str, fields: Mapping[str, Any]) -> None:
+    def _build(self, name: str, fields: object) -> None:
         if old := self._forms.pop(name, None):
             old.hide()
             self._slot.removeWidget(old)
@@ -142,6 +150,7 @@ class WorksheetsPage(QWidget):
             if self.worksheet.audience == FOR_CUSTOMERS
         }
         fields = form.fields()
+        self._jot(fields)
         values, faults, missing, calculation = evaluate(self._desk.book, self.worksheet, fields, customer)
         form.follow(values, faults, missing.field if missing else "")
         self._customer.summary.setText(self.customer_entries.summary())
@@ -182,7 +191,19 @@ class WorksheetsPage(QWidget):
             self._build(name, form.fields())
         self._show(self.worksheet.name)
 
-    def _end_call(self) -> None:
+    def _jot(self, fields: dict[str, Any]) -> None:
+        name = self.worksheet.name
+        held = {**self._desk.jottings.get(_jotted_under(name)), name: as_json(fields)}
+        self._desk.jottings.put(_jotted_under(name), {name: one for name, one in held.items() if one})
+
+    def _jotted(self, name: str) -> object:
+        return self._desk.jottings.get(_jotted_under(name)).get(name)
+
+    def _resume(self) -> None:
         for name in [name for name in self._forms if WORKSHEETS[name].audience == FOR_CUSTOMERS]:
-            self._build(name, {})
+            self._build(name, self._jotted(name))
         self._show(self.worksheet.name)
+
+
+def _jotted_under(name: str) -> str:
+    return jottings.WORKSHEETS if WORKSHEETS[name].audience == FOR_CUSTOMERS else jottings.ANALYSES

@@ -120,7 +120,7 @@ class TableEditor(Editor):
 
 
 def _texts(value: object) -> list[dict[str, str]]:
-    rows = value if isinstance(value, list) else []
+    rows = [cells for cells in value if isinstance(cells, dict)] if isinstance(value, list) else []
     return [{name: as_text(cell) for name, cell in cells.items()} for cells in rows]
 
 

@@ -11,11 +11,9 @@ from PySide6.QtWidgets import QApplication, QFileDialog
 import usage_files
 from rating.words import dollars
 from tests.support.book import bill
-from tests.support.usages import HOME_KWH, plant
+from tests.support.calls import SHOP, SHOP_CELLS, plant_file
+from tests.support.usages import HOME_KWH
 from tests.support.window import click, press, printed_pages, show_window, type_into, type_text
-
-SHOP = [(f"{month}/15/2007", 2400 + 100 * month, 9 + month % 3) for month in range(1, 13)]
-SHOP_CELLS = "Bill date\tkWh\tkW\n" + "".join("\t".join(map(str, row)) + "\n" for row in SHOP)
 
 
 @pytest.fixture
@@ -98,8 +96,7 @@ def test_call_4_a_shop_pastes_twelve_bills(qtbot, paper):
 
 
 def test_call_6_a_plant_drops_a_year_of_readings(qtbot, paper, tmp_path):
-    path = tmp_path / "plant.csv"
-    path.write_text("Start,kWh\n" + "".join(f"{when:%m/%d/%Y %I:%M %p},{kwh}\n" for when, kwh in plant()))
+    path = plant_file(tmp_path)
     _, tab = opened(qtbot, "compare", schedule="MO720")
     data = QMimeData()
     data.setUrls([QUrl.fromLocalFile(path)])

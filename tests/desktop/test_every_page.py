@@ -74,6 +74,7 @@ def test_text_has_the_contrast_of_wcag_aa(look):
     for pair in [
         *pairs,
         (look.text, look.selection),
+        (look.muted, look.selection),
         ("#ffffff", look.accent),
         ("#ffffff", look.accent_hover),
     ]:

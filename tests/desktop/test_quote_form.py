@@ -118,7 +118,7 @@ def test_taxes_are_typed_or_taken_from_a_town(qtbot):
     save_tax_set("Savannah", [("City", "10")])
     _, form, tab = opened(qtbot, HOME)
     press("Alt+T")
-    type_into(form.riders.taxes.rows[0][0], "Sales\t50")
+    type_into(form.riders.taxes.editor.rows[0][0], "Sales\t50")
     assert tab.total.text() == "$124.44"
     form.riders.taxes.town.setFocus()
     type_text("sav")

@@ -72,7 +72,7 @@ def test_a_town_is_added_renamed_deleted_and_brought_back(qtbot, page):
 def test_a_wrong_rate_or_a_taken_name_replaces_nothing(qtbot, window):
     stored = [save_tax_set("Savannah", [("Fee", "5")])]
     taxes = window.desk.go_to("settings").taxes
-    type_into(taxes.rows[0][1], "500")
+    type_into(taxes.editor.rows[0][1], "500")
     qtbot.waitUntil(lambda: "0 to 100" in taxes.message.text())
     click(taxes.add)
     type_text("savannah\tOther\t1")
