@@ -1,14 +1,11 @@
-"""Kill real processes during saves and migrations, and check the data after every kill.
+"""Kill real processes during saves, migrations and installs, and check the data after every kill.
 
-Usage: python benchmarks/kills.py [KILLS] [--seed N]
+Usage: python -m benchmarks.kills [KILLS] [--seed N]
 """
 
 import argparse
-import sys
 import tempfile
 from pathlib import Path
-
-sys.path.insert(0, str(Path(__file__).parents[1]))
 
 from tests.support.kills import kill_round
 

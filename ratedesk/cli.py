@@ -1,16 +1,19 @@
 """The `ratedesk` command: picks the command, and turns what goes wrong into a message and an exit status."""
 
 import argparse
+import errno
 import io
 import os
+import re
 import sys
 from collections.abc import Sequence
 from importlib import import_module
+from pathlib import Path
 
-from rating.errors import Refusal
+from rating.errors import Refusal, quoted, suggestion
 from resources import VERSION
 
-REFUSED, INTERRUPTED = 1, 130
+REFUSED, MISUSED, INTERRUPTED = 1, 2, 130
 
 # Each is a module of ratedesk.commands, imported only when it is run.
 COMMANDS = {
@@ -35,27 +38,18 @@ COMMANDS = {
 
 
 def main(words: Sequence[str] | None = None) -> int:
-    words = list(sys.argv[1:] if words is None else words) or ["open"]
-    _print_any_character()
-    arguments = _parser(words[0]).parse_args(words)
+    _prepare_streams()
+    arguments = _read_command_line(list(sys.argv[1:] if words is None else words) or ["open"])
     try:
         status = _run(arguments)
         sys.stdout.flush()
     except KeyboardInterrupt:
         return INTERRUPTED
-    except BrokenPipeError:
-        # The reader has gone, as with `| head`. Python would complain again when it flushes at exit.
+    except OSError as fault:
+        # Python would complain again when it flushes at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return REFUSED
-    except Exception as error:
-        from tariff_db.crash_log import log_crash
-
-        log = log_crash(error)
-        cause = f" ({error.strerror})" if isinstance(error, OSError) and error.strerror else ""
-        print(
-            f"ratedesk: something went wrong{cause}." + (f" Details are in {log}" if log else ""),
-            file=sys.stderr,
-        )
+        if not isinstance(fault, BrokenPipeError):  # which means that the reader has gone, as with `| head`
+            print(f"ratedesk: the result could not be written ({fault.strerror}).", file=sys.stderr)
         return REFUSED
     return status
 
@@ -63,19 +57,45 @@ def main(words: Sequence[str] | None = None) -> int:
 def _run(arguments: argparse.Namespace) -> int:
     try:
         return int(import_module(f"ratedesk.commands.{arguments.command}").run(arguments))
-    except Refusal as refusal:
-        from ratedesk.commands.output import print_json
+    except Refusal as refused:
+        refusal = refused
+    except Exception as error:
+        if isinstance(error, BrokenPipeError) or getattr(error, "errno", None) == errno.ENOSPC:
+            raise
+        refusal = _unexpected(error)
+    from ratedesk.commands.output import print_json
 
-        if arguments.json:
-            print_json(refusal.to_json())
-        print(f"ratedesk: {refusal.field}: {refusal.message}", file=sys.stderr)
-        return REFUSED
+    print(f"ratedesk: {refusal.field}: {refusal.message}", file=sys.stderr)
+    if arguments.json:
+        print_json(refusal.to_json())
+    return REFUSED
 
 
-def _parser(chosen: str) -> argparse.ArgumentParser:
-    description = (
-        "Bill estimates from the filed L&P, MPS and steam tariffs. With no command, opens the window."
-    )
+def _unexpected(error: Exception) -> Refusal:
+    from tariff_db.crash_log import log_crash
+
+    log = log_crash(error)
+    cause = f" ({error.strerror})" if isinstance(error, OSError) and error.strerror else ""
+    return Refusal("unexpected", f"Something went wrong{cause}." + (f" Details are in {log}" if log else ""))
+
+
+def _read_command_line(words: list[str]) -> argparse.Namespace:
+    if words[0] == "--json" and len(words) > 1:
+        words[:2] = words[1], words[0]
+    parser, command = _parsers(words[0])
+    if command is parser and not words[0].startswith("-") and (hint := suggestion(words[0], COMMANDS)):
+        parser.error(f"there is no command {quoted(words[0])}.{hint}")
+    arguments, unknown = parser.parse_known_args(words)
+    if unknown:
+        flags = re.findall(r"--[\w-]+", command.format_usage())
+        hint = suggestion(unknown[0].partition("=")[0], flags) or f" See: {command.prog} --help"
+        command.exit(MISUSED, f"{command.prog}: error: {quoted(unknown[0])} is not expected here.{hint}\n")
+    return arguments
+
+
+def _parsers(chosen: str) -> tuple[argparse.ArgumentParser, argparse.ArgumentParser]:
+    """The whole command line's parser, and the chosen command's if there is such a command."""
+    description = "Bill estimates from the filed tariffs. With no command, opens the window."
     parser = argparse.ArgumentParser(prog="ratedesk", description=description, allow_abbrev=False)
     parser.add_argument("--version", action="version", version=f"Ratedesk {VERSION}")
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
@@ -85,11 +105,13 @@ def _parser(chosen: str) -> argparse.ArgumentParser:
         if name == chosen:
             command.add_argument("--json", action="store_true", help="print the result as JSON")
             import_module(f"ratedesk.commands.{name}").add_arguments(command)
-    return parser
+    return parser, commands.choices.get(chosen, parser)
 
 
-def _print_any_character() -> None:
-    """A console that lacks a letter shows a stand-in for it, and does not stop the command."""
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
+def _prepare_streams() -> None:
+    """Neither a closed stream nor a console that lacks a letter stops the command."""
+    for name in ("stdout", "stderr"):
+        if getattr(sys, name) is None:
+            setattr(sys, name, Path(os.devnull).open("w", encoding="utf-8"))  # noqa: SIM115  (open until exit)
+        if isinstance(stream := getattr(sys, name), io.TextIOWrapper):
             stream.reconfigure(errors="replace")

@@ -1,9 +1,10 @@
 """A saved estimate at another date's prices, beside the original."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from datetime import date
-from decimal import Decimal, InvalidOperation
+from decimal import Decimal
 from typing import Any, NamedTuple
 
 from rating.bill import Bill
@@ -18,6 +19,7 @@ from rating.tariff.book import Book
 from rating.words import dollars, measured, percent, unit_price
 
 Json = Mapping[str, Any]
+_FIGURE = re.compile(r"-?\d{1,20}(\.\d{1,100})?", re.ASCII)
 
 
 class _Charge(NamedTuple):
@@ -110,7 +112,7 @@ def _assumptions(saved: Request, moved: Request) -> Iterator[str]:
 def _rows(original: Json, requoted: Json) -> Iterator[Row]:
     try:
         before = _charges(original)
-    except (InvalidOperation, KeyError, TypeError):
+    except (KeyError, TypeError, ValueError):
         raise Refusal("id", "This estimate's lines cannot be read. Quote it afresh instead.") from None
     after = _charges(requoted)
     labels, place = [*after], 0
@@ -131,12 +133,20 @@ def _charges(result: Json) -> dict[tuple[str, int], _Charge]:
     seen: Counter[str] = Counter()
     charges = {}
     for line in result["lines"]:
-        label, price = str(line["label"]), Decimal(line["price"])
-        price_text = percent(price.scaleb(2, EXACT)) if line["unit"] == "$" else unit_price(price)
-        working = f"{measured(Decimal(line['quantity']), line['unit'])} × {price_text}"
+        label, unit = str(line["label"]), str(line["unit"])
+        quantity, price, amount = (_figure(line[name]) for name in ("quantity", "price", "amount"))
+        price_text = percent(price.scaleb(2, EXACT)) if unit == "$" else unit_price(price)
+        working = f"{measured(quantity, unit)} × {price_text}"
         seen[label] += 1
-        charges[label, seen[label]] = _Charge(Decimal(line["amount"]), working)
+        charges[label, seen[label]] = _Charge(amount, working)
     return charges
+
+
+def _figure(text: str) -> Decimal:
+    """An imported record can hold anything. Raises TypeError or ValueError."""
+    if not _FIGURE.fullmatch(text):
+        raise ValueError("not a figure")
+    return Decimal(text)
 
 
 def _amounts(before: Decimal | None, after: Decimal | None) -> tuple[str, str, str]:

@@ -31,11 +31,18 @@ def list_backups(database: Path) -> list[Backup]:
     """Newest first. They are not checked here; see `is_sound`."""
     backups = []
     with refusing_faults(database):
-        for path in _folder(database).glob("*.sqlite3"):
+        for path in backup_folder(database).glob("*.sqlite3"):
             if (name := _NAME.fullmatch(path.name)) and name[1] == database.stem:
                 with suppress(ValueError):
                     backups.append(Backup(path, datetime.fromisoformat(name[2]), name[3] or ""))
     return sorted(backups, key=lambda backup: backup.made, reverse=True)
+
+
+def is_lost(database: Path) -> bool:
+    """Whether the file is missing, although there are copies that show it once existed."""
+    with refusing_faults(database):
+        # In this order, so that a first launch in another process is not taken for a loss.
+        return any(backup_folder(database).glob(f"{database.stem}-[0-9]*")) and not database.exists()
 
 
 def is_sound(path: Path, check: Check | None = None) -> bool:
@@ -50,7 +57,7 @@ def is_sound(path: Path, check: Check | None = None) -> bool:
 
 def make_backup(database: Path, check: Check | None = None, *, upgrade_from: str = "") -> Backup:
     """Copy, check the copy, and only then let an older one go."""
-    folder = _folder(database)
+    folder = backup_folder(database)
     with refusing_faults(folder), locked(folder / database.stem):
         made = datetime.now(UTC)
         name = "-".join(filter(None, (database.stem, made.strftime(STAMP), upgrade_from)))
@@ -68,7 +75,7 @@ def back_up_if_due(database: Path, check: Check | None = None) -> Backup | None:
     """Make the day's backup, if the database has changed and no other process is making it."""
     with suppress(Busy), refusing_faults(database):
         if _is_due(database):
-            with locked(_folder(database) / f"{database.stem}-daily", wait=0):
+            with locked(backup_folder(database) / f"{database.stem}-daily", wait=0):
                 return make_backup(database, check) if _is_due(database) else None
     return None
 
@@ -87,7 +94,7 @@ def copy_database(source: Path, empty_target: Path) -> None:
         original.backup(copy)
 
 
-def _folder(database: Path) -> Path:
+def backup_folder(database: Path) -> Path:
     return database.parent / "backups"
 
 
@@ -108,6 +115,6 @@ def _rotate(database: Path, newest: Backup) -> None:
         for path in older[0 if newest.upgrade_from else KEPT - 1 :]:
             path.unlink()
         # A copy that a killed process left unfinished.
-        for path in _folder(database).glob(".*.partial"):
+        for path in backup_folder(database).glob(".*.partial"):
             if newest.made - datetime.fromtimestamp(path.stat().st_mtime, UTC) > timedelta(hours=1):
                 path.unlink()

@@ -7,6 +7,7 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
+from tariff_db.backups import make_backup
 from tariff_db.connections import connect, format_of, locked
 from tariff_db.errors import Damaged, NewerFormat, refusing_faults
 from tariff_db.home import replacing
@@ -93,15 +94,13 @@ class Database:
         return found
 
     def _bring_up_to_date(self, path: Path) -> None:
-        if not path.exists():
+        if not self.exists():
             # SQLite would play the journal of a deleted file back into the new one.
             Path(f"{path}-journal").unlink(missing_ok=True)
             with replacing(path) as new, closing(connect(new)) as connection:
                 connection.execute("PRAGMA journal_mode = MEMORY")
                 self._create(connection)
         for found in range(self._format(path), len(self.migrations)):
-            from tariff_db.backups import make_backup
-
             make_backup(path, upgrade_from=f"format{found}")
             with closing(connect(path)) as connection:
                 self._migrate(connection, found)

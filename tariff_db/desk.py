@@ -1,6 +1,8 @@
 """desk.sqlite3: the saved records, settings and tax sets."""
 
+from tariff_db.backups import is_lost
 from tariff_db.database import Database, Writer
+from tariff_db.errors import Lost
 from tariff_db.home import data_folder
 
 FILE_NAME = "desk.sqlite3"
@@ -38,5 +40,14 @@ def _format_1(desk: Writer) -> None:
 MIGRATIONS = (_format_1,)
 
 
+class _Desk(Database):
+    def exists(self) -> bool:
+        """A lost file is not quietly started afresh, or its backups would in time be rotated away."""
+        found = super().exists()
+        if not found and self.path and is_lost(self.path):
+            raise Lost(self.path)
+        return found
+
+
 def desk() -> Database:
-    return Database(data_folder() / FILE_NAME, MIGRATIONS)
+    return _Desk(data_folder() / FILE_NAME, MIGRATIONS)

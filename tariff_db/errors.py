@@ -38,6 +38,10 @@ class Damaged(StorageError):
     )
 
 
+class Lost(Damaged):
+    advice = "{path} is missing. To bring it back from the last good backup, run: ratedesk backups restore"
+
+
 class NewerFormat(StorageError):
     advice = "{path} was written by a newer Ratedesk, and was left untouched. Install the newer version."
 

@@ -18,6 +18,7 @@ from tariff_db.reference_numbers import is_number
 
 KINDS = ("estimate", "year", "comparison", "change", "worksheet")
 LARGEST_RECORD = 8_000_000  # bytes of JSON
+LONGEST_LINE = LARGEST_RECORD + 1000  # of an export
 DEEPEST_NESTING = 32
 _TEXT_FIELDS = ("number", "kind", "saved_at", "representative", "tariff_version")
 _AMOUNT = re.compile(r"-?\d{1,30}(\.\d{1,20})?", re.ASCII)
@@ -82,6 +83,29 @@ def unpack(content: Any) -> Any:
         return json.loads(zlib.decompress(content))
     except (TypeError, zlib.error):
         raise ValueError("the content is damaged") from None
+
+
+def exported_line(fingerprint: str, content: bytes) -> str:
+    """Raises ValueError when the content is damaged."""
+    return json_text({"fingerprint": fingerprint, "record": unpack(content)})
+
+
+def imported_row(line: str) -> dict[str, Any]:
+    """The row for an `exported_line`. Raises ValueError when the line is damaged or edited."""
+    entry = json_object(line)
+    row = to_row(entry.get("record"))
+    if row["fingerprint"] != entry.get("fingerprint"):
+        raise ValueError("the fingerprint differs")
+    return row
+
+
+def json_object(line: str) -> dict[str, Any]:
+    """Empty if the line holds anything else."""
+    try:
+        value = json.loads(line)
+    except (RecursionError, ValueError):
+        return {}
+    return value if isinstance(value, dict) else {}
 
 
 def json_text(value: object, sort_keys: bool = False) -> str:

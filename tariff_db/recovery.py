@@ -8,17 +8,18 @@ from pathlib import Path
 from typing import NamedTuple
 
 from rating.errors import Refusal, quoted
-from tariff_db import backups
+from tariff_db import backups, desk
 from tariff_db.backups import Backup
+from tariff_db.books import store
 from tariff_db.books.holdings import holdings_are_whole
 from tariff_db.connections import connect, format_of, locked
-from tariff_db.desk import FILE_NAME as DESK
-from tariff_db.desk import MIGRATIONS
 from tariff_db.errors import NewerFormat, StorageError, refusing_faults
 from tariff_db.home import data_folder, make_file, replacing
 from tariff_db.salvage import Salvage, records_are_whole, salvage_desk
+from tariff_db.spares import drop_old_spares
 
-_CHECKS = {DESK: records_are_whole, "tariffs.sqlite3": holdings_are_whole}
+_CHECKS = {desk.FILE_NAME: records_are_whole, store.FILE_NAME: holdings_are_whole}
+_NEWEST_FORMATS = {desk.FILE_NAME: len(desk.MIGRATIONS), store.FILE_NAME: len(store.MIGRATIONS)}
 
 
 class Restored(NamedTuple):
@@ -41,7 +42,8 @@ def daily_backups() -> list[StorageError]:
     faults = []
     for database in databases():
         try:
-            backups.back_up_if_due(database, _CHECKS[database.name])
+            if backups.back_up_if_due(database, _CHECKS[database.name]):
+                drop_old_spares(database)
         except StorageError as fault:
             faults.append(fault)
     return faults
@@ -55,7 +57,9 @@ def needs_restoring(database: Path) -> bool:
     """Whether it is damaged, or is missing though it has backups. Reads the whole file."""
     with refusing_faults(database):
         if not database.exists():
-            return bool(backups.list_backups(database))
+            # With no good backup of the tariffs, the built-in book is all there is to go back to.
+            has_source = database.name == desk.FILE_NAME or backup_to_offer(database) is not None
+            return has_source and backups.is_lost(database)
     return not backups.is_sound(database, _CHECKS[database.name])
 
 
@@ -95,9 +99,8 @@ def _restore(database: Path, backup: Backup | None) -> Restored:
         if backup:
             make_file(replacement)
             backups.copy_database(backup.path, replacement)
-        present = database.exists()
-        salvage = salvage_desk(database, replacement) if present and database.name == DESK else None
-        set_aside = _set_aside(database) if present else None
+        salvage = salvage_desk(database, replacement) if database.name == desk.FILE_NAME else None
+        set_aside = _set_aside(database) if database.exists() else None
         # Left in place, the old file's journal would be played back into the new one.
         Path(f"{database}-journal").unlink(missing_ok=True)
         if replacement.exists():
@@ -121,5 +124,5 @@ def _set_aside(database: Path) -> Path:
 def _refuse_newer(database: Path) -> None:
     """Reading the format also lets SQLite undo an unfinished write before the file is copied."""
     with suppress(sqlite3.DatabaseError), closing(connect(database)) as connection:
-        if format_of(connection) > len(MIGRATIONS) and database.name == DESK and backups.is_sound(database):
+        if format_of(connection) > _NEWEST_FORMATS[database.name] and backups.is_sound(database):
             raise NewerFormat(database)

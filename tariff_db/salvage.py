@@ -1,4 +1,4 @@
-"""Rescue what can still be read from a damaged desk.sqlite3."""
+"""Rescue what can still be read from a damaged desk.sqlite3, and from the spare copies of its records."""
 
 import json
 import shutil
@@ -15,6 +15,7 @@ from tariff_db.home import make_file
 from tariff_db.records import to_row, unpack
 from tariff_db.saved import add_row
 from tariff_db.settings import checked_setting
+from tariff_db.spares import spare_rows
 from tariff_db.tax_sets import read_tax_set, tax_set_row
 
 _UNREADABLE = (sqlite3.DatabaseError, TypeError, ValueError)
@@ -45,10 +46,12 @@ def records_are_whole(connection: sqlite3.Connection) -> bool:
 
 
 def salvage_desk(damaged: Path, replacement: Path) -> Salvage:
-    """Add to `replacement` whatever is readable in `damaged`, which is not changed."""
+    """Add to `replacement` the spares and whatever is readable in `damaged`, which is not changed."""
     database = Database(replacement, MIGRATIONS)
-    with database.reading():
-        pass  # which creates the file, or brings an older backup up to date
+    with database.writing() as writer:  # which creates the file, or brings an older backup up to date
+        spared = sum(add_row(writer, row) is not None for row in spare_rows(damaged))
+    if not damaged.exists():
+        return Salvage(spared)
     copy = replacement.with_name("damaged-copy")
     make_file(copy)
     shutil.copyfile(damaged, copy)
@@ -56,7 +59,8 @@ def salvage_desk(damaged: Path, replacement: Path) -> Salvage:
         _graft_first_page(replacement, copy)
     with database.writing() as writer, closing(connect(copy)) as source:
         _salvage_settings(source, writer)
-        return _salvage_records(source, writer, copy.stat().st_size // _SMALLEST_RECORD)
+        rescued, complete = _salvage_records(source, writer, copy.stat().st_size // _SMALLEST_RECORD)
+    return Salvage(spared + rescued, complete)
 
 
 def _opens(path: Path) -> bool:

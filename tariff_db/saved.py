@@ -13,7 +13,8 @@ from tariff_db.desk import desk
 from tariff_db.errors import Damaged
 from tariff_db.records import Record, json_text, read_record, to_row, unpack
 from tariff_db.reference_numbers import as_printed, new_number
-from tariff_db.settings import load_settings
+from tariff_db.settings import stored_settings
+from tariff_db.spares import keep_spare
 
 
 def save_record(
@@ -32,19 +33,22 @@ def save_record(
     stored = {
         "kind": kind,
         "saved_at": datetime.now().astimezone().isoformat(),
-        "representative": load_settings().representative if representative is None else representative,
+        "representative": stored_settings().representative if representative is None else representative,
         "tariff_version": tariff_version,
         "request": dict(request),
         "result": dict(result),
         "report": report_to_json(report),
     }
-    with desk().writing() as writer:
+    database = desk()
+    with database.writing() as writer:
         number = next(number for number in iter(new_number, "") if not _is_taken(writer, number))
         try:
             row = to_row(json.loads(json_text({"number": number, **stored})))
         except ValueError as fault:
             raise Refusal("save", f"This cannot be saved, because {fault}. Save a PDF instead.") from None
         writer.table("records").insert(row)
+    assert database.path
+    keep_spare(database.path, row)
     return number
 
 

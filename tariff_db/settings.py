@@ -1,17 +1,28 @@
 """What the user chose in Settings. Tax rates are in `tax_sets`."""
 
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
 from rating.errors import Refusal, quoted, suggestion
 from rating.words import listed
+from tariff_db.books.current import current_book
 from tariff_db.desk import desk
 from tariff_db.errors import StorageError
 from tariff_db.folding import storable
 
-CHOICES = {"territory": ("L&P", "MPS", "Steam"), "theme": ("system", "light", "dark")}
 LONGEST_TEXT = 100
 LARGEST_LOGO = 5_000_000
+
+
+class _Territories:
+    """Those of the book in use at the moment of asking, since an update may add one."""
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(current_book().general.territories)
+
+
+CHOICES: dict[str, Iterable[str]] = {"territory": _Territories(), "theme": ("system", "light", "dark")}
 
 
 class Settings(NamedTuple):
@@ -19,12 +30,18 @@ class Settings(NamedTuple):
     phone: str = ""
     representative: str = ""
     logo: bytes = b""
-    territory: str = "L&P"
+    territory: str = ""
     theme: str = "system"
 
 
 def load_settings() -> Settings:
-    """Never fails and creates nothing: whatever is not stored, or cannot be read, has its default."""
+    """Never fails: whatever is not stored, or cannot be read, has its default."""
+    settings = stored_settings()
+    return settings._replace(territory=settings.territory or next(iter(CHOICES["territory"])))
+
+
+def stored_settings() -> Settings:
+    """With no territory unless one was chosen, so that the tariff book need not be opened."""
     stored = {}
     with suppress(StorageError):
         for name, value in desk().rows("SELECT name, value FROM settings"):

@@ -65,11 +65,11 @@ def _account_of(restored: Restored) -> Iterator[str]:
     else:
         yield f"{database.name} had no good backup, so it was started afresh."
     if salvage:
-        yield f"{counted(salvage.rescued, 'more record')} came from the old file."
+        yield f"Recovered {counted(salvage.rescued, 'more record')}."
         yield (
             "No saved record was lost."
             if salvage.complete
-            else "Part of it was unreadable, so some may be missing."
+            else "Some recent work may be missing. Repeat any import, delete or change of settings."
         )
     else:
         yield f"Changes to it{' since then' if backup else ''} must be made again."

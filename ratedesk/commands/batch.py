@@ -43,6 +43,15 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.csv not in (None, "-") and Path(arguments.csv).resolve() == Path(arguments.file).resolve():
         raise Refusal("csv", "The results would replace the requests. Give --csv another file name.")
     batch = _Batch(arguments)
+    try:
+        _write(batch, arguments)
+    finally:
+        batch.clear_progress()
+    print(f"{counted(batch.rated, 'bill')}, {batch.refused:,} refused.", file=sys.stderr)
+    return 1 if batch.refused else 0
+
+
+def _write(batch: "_Batch", arguments: argparse.Namespace) -> None:
     if arguments.csv == "-":
         write_csv(sys.stdout, batch.table())
     elif arguments.csv:
@@ -51,8 +60,6 @@ def run(arguments: argparse.Namespace) -> int:
         for row, outcome in batch.outcomes():
             if not arguments.json:
                 print(_line(row, outcome))
-    print(f"{counted(batch.rated, 'bill')}, {batch.refused:,} refused.", file=sys.stderr)
-    return 1 if batch.refused else 0
 
 
 class _Batch:
@@ -79,6 +86,8 @@ class _Batch:
             if self._shows_progress:
                 self._show_progress(row)
             yield row, outcome
+
+    def clear_progress(self) -> None:
         if self._shows_progress:
             print(f"\r{'':40}\r", end="", file=sys.stderr)
 

@@ -5,6 +5,7 @@ import json
 import shutil
 import sys
 from collections.abc import Callable, Mapping
+from datetime import date
 from typing import Any
 
 from rating.report import Report
@@ -82,10 +83,21 @@ def deliver_and_save(
     return 0
 
 
-def write_pdf(path: str, report: Report, reference: str = "") -> None:
+def write_pdf(
+    path: str,
+    report: Report,
+    reference: str = "",
+    *,
+    printed_on: date | None = None,
+    representative: str | None = None,
+) -> None:
+    """A reprint gives the date and the representative that it was saved with."""
     from printing.files import write_file
     from printing.letterhead import Letterhead
     from printing.pdf import render_pdf
-    from tariff_db.settings import load_settings
+    from tariff_db.settings import stored_settings
 
-    write_file(path, render_pdf(report, Letterhead.of(load_settings()), reference=reference))
+    letterhead = Letterhead.of(stored_settings())
+    if representative is not None:
+        letterhead = letterhead._replace(representative=representative)
+    write_file(path, render_pdf(report, letterhead, reference=reference, printed_on=printed_on))

@@ -5,7 +5,7 @@ from datetime import date
 from pathlib import Path
 
 from ratedesk.commands.actions import add_action, confirm
-from ratedesk.commands.output import add_pdf_flag, deliver, print_json
+from ratedesk.commands.output import add_pdf_flag, deliver, print_json, write_pdf
 from rating.dates import long_date, short_date
 from rating.errors import Refusal
 from rating.report import Column, Fact, Paragraph, Report, Row, Table
@@ -77,26 +77,13 @@ def _row(summary: Summary) -> Row:
 def _show(arguments: argparse.Namespace) -> int:
     record = _kept_record(arguments.id)
     if arguments.pdf is not None:
-        _reprint(arguments.pdf, record)
+        day, representative = record.saved_at.date(), record.representative
+        write_pdf(arguments.pdf, record.report, record.id, printed_on=day, representative=representative)
         arguments.pdf = None
     saved = long_date(record.saved_at) + (f" by {record.representative}" if record.representative else "")
     facts = (Fact("Number", record.id), Fact("Saved", saved), Fact("Tariff version", record.tariff_version))
     report = record.report._replace(facts=(*facts, *record.report.facts))
     return deliver(arguments, {**record.result, "id": record.id}, lambda: report)
-
-
-def _reprint(path: str, record: Record) -> None:
-    """With the representative and the date that it was saved with."""
-    from printing.files import write_file
-    from printing.letterhead import Letterhead
-    from printing.pdf import render_pdf
-    from tariff_db.settings import load_settings
-
-    today = load_settings()
-    letterhead = Letterhead(today.company, today.phone, record.representative, today.logo)
-    write_file(
-        path, render_pdf(record.report, letterhead, reference=record.id, printed_on=record.saved_at.date())
-    )
 
 
 def _requote(arguments: argparse.Namespace) -> int:

@@ -22,6 +22,7 @@ _LABELS = {
     "territory": "Default territory",
     "theme": "Theme",
 }
+_METAVARS = {"logo": "FILE", "territory": "TERRITORY", "theme": "|".join(CHOICES["theme"])}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -31,8 +32,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         actions, "set", 'Change settings. An empty value, "", removes a name, phone or logo.'
     )
     for name, label in _LABELS.items():
-        metavar = "|".join(CHOICES.get(name, ["FILE" if name == "logo" else "TEXT"]))
-        setting.add_argument(f"--{name}", metavar=metavar, help=label.lower())
+        setting.add_argument(f"--{name}", metavar=_METAVARS.get(name, "TEXT"), help=label.lower())
     taxes = add_action(actions, "set-taxes", "Store a town's tax rates, in place of any under that name.")
     removing = add_action(actions, "remove-taxes", "Remove a town's tax rates.")
     for action in (taxes, removing):

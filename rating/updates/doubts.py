@@ -33,6 +33,8 @@ def tariff_doubts(book: Book, tariff: Tariff, in_use: Tariff | None) -> _Doubts:
             if change.name in fresh and (jump := _jump(change))
         }
         yield from ((f"{name} from {revision.effective}", message) for name, message in jumps.items())
+        if isinstance(tariff, Schedule):
+            yield from _zeroed(replaced or previous.get(revision), revision)
     if isinstance(tariff, Schedule):
         yield from _schedule_doubts(book, tariff, in_use)
     if isinstance(tariff, Rider) and tariff.method == ADDS_FACTOR:
@@ -57,6 +59,12 @@ def _jump(change: PriceChange) -> str:
         return ""
     times = f"about {number(round(ratio))} times {'larger' if abs(new.value) == larger else 'smaller'}"
     return f"{new.text} is {times} than the {old.text}"
+
+
+def _zeroed(before: Revision | None, revision: Revision) -> _Doubts:
+    for change in price_changes(before, revision):
+        if change.old and change.new and change.old.value and not change.new.value:
+            yield f"{change.name} from {revision.effective}", f"This is now zero. It was {change.old.text}."
 
 
 def _schedule_doubts(book: Book, schedule: Schedule, in_use: Tariff | None) -> _Doubts:

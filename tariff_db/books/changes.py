@@ -14,13 +14,14 @@ from rating.updates import entered
 from rating.updates.entered import EnteredFactor
 from rating.updates.factor_form import TypedFactor, factor_rider, read_factor
 from rating.updates.preview import Preview, preview
+from rating.updates.rule_changes import rule_doubts, rule_notes
 from rating.updates.trial import trial_faults
 from rating.words import counted, listed
 from tariff_db.backups import make_backup
 from tariff_db.books import files
 from tariff_db.books import holdings as held
 from tariff_db.books.current import look_again
-from tariff_db.books.edition import Edition, edition_of, release_files
+from tariff_db.books.edition import Edition, document_in, edition_of, release_files
 from tariff_db.books.holdings import BUILT_IN, Holdings
 from tariff_db.books.incoming import checked_update
 from tariff_db.books.packages import read_package
@@ -64,6 +65,9 @@ def propose_update(path: Path) -> Proposal:
     notes = [f"This update replaces {one.name}, entered from: {one.source}" for one in replaced]
     if kept:
         notes.append(f"Kept as entered on this desk: {_some(one.name for one in kept)}.")
+    if incoming.left_out:
+        advice = "To end a schedule, give its last revision a through date."
+        notes.append(f"Missing from this update, so kept unchanged: {_some(incoming.left_out)}. {advice}")
     if package.ignored:
         notes.append(f"Not tariff files, so left out: {_some(package.ignored)}.")
     proposal = _proposal(before, old, after, incoming.names, notes)
@@ -109,7 +113,7 @@ def carry_out(proposal: Proposal) -> int:
     before, after, edition, _, source = proposal
     if not proposal.changes_anything:
         return before.install
-    database, release = tariff_database(), files.fingerprint(files.built_in_files())
+    database, release = tariff_database(), files.release_key(files.built_in_files())
     with database.writing() as writer:
         if held.read_holdings(writer.conn) != before:
             raise Refusal("tariffs", "The book in use changed a moment ago. Check this again, then go ahead.")
@@ -141,20 +145,29 @@ def _proposal(
     notes: Sequence[str] = (),
 ) -> Proposal:
     new = edition_of(files.built_in_files(), after)
-    changed = {}
-    for code in sorted(old.files.keys() | new.files.keys()):
-        was, now = old.files.get(code), new.files.get(code)
-        if (was and was.text) != (now and now.text):
-            changed[code] = (names or {}).get(code) or (now or old.files[code]).name
-        elif old.documents[code] != new.documents[code]:
-            changed[code] = entered.FILE_NAME
+    changed = _changed_files(old, new, names or {})
     book = new.book()
     faults = {changed[code]: message for code, message in trial_faults(book, changed)}
     if faults:
         raise files.FaultyBook([Problem(file, "", message) for file, message in faults.items()])
-    return Proposal(
-        before, after, new, preview(old.book(), book, changed, [*notes, *new.notes, *new.warnings])
-    )
+    found = preview(old.book(), book, changed, [*notes, *new.notes, *new.warnings])
+    for code in sorted(changed.keys() & old.files.keys() & new.files.keys()):
+        documents = [document_in(edition.files[code].text) for edition in (old, new)]
+        found.notes.extend(rule_notes(changed[code], *documents))
+        found.warnings.extend(rule_doubts(changed[code], *documents))
+    return Proposal(before, after, new, found)
+
+
+def _changed_files(old: Edition, new: Edition, names: Mapping[str, str]) -> dict[str, str]:
+    """The name of the file behind each code that differs."""
+    changed = {}
+    for code in sorted(old.files.keys() | new.files.keys()):
+        was, now = old.files.get(code), new.files.get(code)
+        if (was and was.text) != (now and now.text):
+            changed[code] = names.get(code) or (now or old.files[code]).name
+        elif old.documents[code] != new.documents[code]:
+            changed[code] = entered.FILE_NAME
+    return changed
 
 
 def _factors_text(factors: list[EnteredFactor]) -> str:

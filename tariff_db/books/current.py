@@ -74,7 +74,7 @@ def _stored(database: Database, release: dict[str, str]) -> Book | None:
     if not database.exists():
         return None
     with database.reading() as connection:
-        return load_book(connection, files.fingerprint(release))
+        return load_book(connection, files.release_key(release))
 
 
 def _made(database: Database, release: dict[str, str]) -> Book:
@@ -88,7 +88,7 @@ def _made(database: Database, release: dict[str, str]) -> Book:
     with suppress(StorageError), database.writing() as writer:
         if read_holdings(writer.conn) == holdings:
             store_book(
-                writer, files.fingerprint(release), edition.version, edition.documents, edition.warnings
+                writer, files.release_key(release), edition.version, edition.documents, edition.warnings
             )
     return _stored(database, release) or edition.book()
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from rating.errors import Refusal
 from rating.tariff.spec import Document, Problem
-from resources import TARIFFS
+from resources import TARIFFS, VERSION
 
 MOST_PROBLEMS_SHOWN = 200
 
@@ -43,18 +43,17 @@ def fingerprint(files: Mapping[str, str]) -> str:
     return digest("".join(f"{name}\0{files[name]}\0" for name in sorted(files)))
 
 
+def release_key(files: Mapping[str, str]) -> str:
+    """What a stored book is filed under. The program puts it together, so its version counts too."""
+    return f"{VERSION} {fingerprint(files)}"
+
+
 def checked_documents(files: Mapping[str, str]) -> dict[str, Document]:
     """Raises FaultyBook with every problem found."""
     from rating.tariff.checking import check_documents, likely_code
-    from tariff_db.books.toml_text import parse
+    from tariff_db.books.toml_text import parse_all
 
-    documents: dict[str, Document] = {}
-    problems: list[Problem] = []
-    for name, text in files.items():
-        document, found = parse(name, text)
-        problems += found
-        if document is not None:
-            documents[name] = document
+    documents, problems = parse_all(files)
     problems += check_documents(documents, [likely_code(name) for name in files.keys() - documents.keys()])
     if problems:
         raise FaultyBook(problems)

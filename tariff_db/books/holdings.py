@@ -6,7 +6,8 @@ from datetime import datetime
 from typing import NamedTuple
 
 from tariff_db.books.files import digest
-from tariff_db.books.store import checksum
+from tariff_db.books.store import MIGRATIONS, checksum
+from tariff_db.connections import format_of
 from tariff_db.database import Writer
 
 BUILT_IN = 0  # the number that stands for no update
@@ -67,7 +68,9 @@ def list_installs(connection: sqlite3.Connection) -> list[Install]:
 
 
 def holdings_are_whole(connection: sqlite3.Connection) -> bool:
-    """A test for backups, beyond SQLite's own."""
+    """A test for backups, beyond SQLite's own. Another format's tables are not judged."""
+    if format_of(connection) != len(MIGRATIONS):
+        return True
     try:
         read_holdings(connection)
         for install in list_installs(connection):

@@ -14,7 +14,7 @@ from tariff_db.books.files import FaultyBook, digest
 from tariff_db.books.holdings import BookFile
 from tariff_db.books.manifest import Manifest, read_manifest
 from tariff_db.books.packages import Package
-from tariff_db.books.toml_text import parse
+from tariff_db.books.toml_text import parse_all
 
 
 class Incoming(NamedTuple):
@@ -22,12 +22,14 @@ class Incoming(NamedTuple):
     names: Mapping[str, str]  # the update's own name for each of its files, by code
     factors: list[EnteredFactor]
     warnings: list[Problem]
+    left_out: list[str]  # files that were exported with these, and are not among them
 
 
 def checked_update(package: Package, in_use: Files, built_in: Files) -> Incoming:
     """Files are matched by their codes, so their names and folders are free. Raises FaultyBook."""
     manifest = read_manifest(package.manifests[0] if len(package.manifests) == 1 else "")
-    documents, problems = _parsed(package)
+    documents, problems = parse_all(package.texts)
+    problems[:0] = package.problems
     unread = {likely_code(problem.file) for problem in problems}
     factor_files = {name: one for name, one in documents.items() if one.get("kind") == entered.KIND}
     offered = {
@@ -47,17 +49,9 @@ def checked_update(package: Package, in_use: Files, built_in: Files) -> Incoming
     files = dict(kept)
     for code, name in names.items():
         files[code] = _placed(package.texts[name], in_use, built_in, manifest)
-    return Incoming(files, names, factors, list(_misnamed(names, in_use)))
-
-
-def _parsed(package: Package) -> tuple[dict[str, Document], list[Problem]]:
-    documents, problems = {}, list(package.problems)
-    for name, text in package.texts.items():
-        document, found = parse(name, text)
-        problems += found
-        if document is not None:
-            documents[name] = document
-    return documents, problems
+    present = {document.get("code") for document in documents.values()}
+    left_out = [in_use[code].name for code in manifest.bases if code in in_use and code not in present]
+    return Incoming(files, names, factors, list(_misnamed(names, in_use)), left_out)
 
 
 def _is_outdated(document: Document, text: str, manifest: Manifest, in_use: Files) -> bool:

@@ -89,7 +89,7 @@ def checksum(*parts: object) -> str:
 def store_book(
     writer: Writer, release: str, version: str, documents: Mapping[str, Document], warnings: Sequence[str]
 ) -> None:
-    """Store checked documents, keyed by code, as the book of the release with this fingerprint."""
+    """Store checked documents, keyed by code, as the book of the release with this key."""
     writer.execute("DELETE FROM books WHERE release = ?", [release])
     tariffs = sorted(
         (code, document["kind"], json.dumps(_without_prices(document), default=_tagged))

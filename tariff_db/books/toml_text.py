@@ -3,7 +3,9 @@
 import codecs
 import re
 import tomllib
+from collections.abc import Mapping
 from decimal import Decimal
+from functools import lru_cache
 
 from rating.errors import quoted
 from rating.tariff.spec import Document, Problem
@@ -45,6 +47,17 @@ def decode(content: bytes) -> str:
     return re.sub(r"\r{1,2}\n|\r", "\n", text.lstrip("\ufeff").rstrip("\0\x1a").replace("\xa0", " "))
 
 
+def parse_all(texts: Mapping[str, str]) -> tuple[dict[str, Document], list[Problem]]:
+    """The files that can be parsed, by name, and what is wrong with the rest."""
+    documents, problems = {}, []
+    for name, text in texts.items():
+        document, found = parse(name, text)
+        problems += found
+        if document is not None:
+            documents[name] = document
+    return documents, problems
+
+
 def parse(name: str, text: str) -> tuple[Document | None, list[Problem]]:
     lines = text.split("\n")
     for number, line in enumerate(lines, 1):
@@ -64,7 +77,9 @@ def parse(name: str, text: str) -> tuple[Document | None, list[Problem]]:
     return document, []
 
 
+@lru_cache(maxsize=512)
 def _tables(text: str) -> Document:
+    """The result is shared, so it must not be changed."""
     return tomllib.loads(text, parse_float=Decimal)
 
 

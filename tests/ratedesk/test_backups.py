@@ -14,7 +14,7 @@ def test_from_damage_to_every_estimate_back(capsys):
         assert "ratedesk backups restore" in printed(capsys, *words, status=1)
     assert answer(capsys, "backups", "list") == [backup]
     text = printed(capsys, "backups", "restore")
-    assert "1 more record came" in text and "No saved record was lost" in text
+    assert "Recovered 1 more record" in text and "No saved record was lost" in text
     assert [record["id"] for record in answer(capsys, "saved", "list")] == numbers
 
 

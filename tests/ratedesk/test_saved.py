@@ -100,3 +100,12 @@ def test_requote_leaves_an_entered_factor_with_its_own_month(capsys):
 def test_only_a_single_bill_can_be_requoted(capsys):
     number = save_record(**estimate() | {"kind": "year"})
     assert "is a year" in printed(capsys, "saved", "requote", number, status=1)
+
+
+@pytest.mark.parametrize("field", ["quantity", "price", "amount"])
+@pytest.mark.parametrize("figure", [[None], "1e999999", "NaN", 1e308, None])
+def test_a_requote_refuses_lines_that_are_not_figures(run, field, figure):
+    record = estimate()
+    record["result"]["lines"][0][field] = figure
+    status, _, message = run("saved", "requote", save_record(**record))
+    assert status == 1 and "lines cannot be read" in message

@@ -6,20 +6,27 @@ been told is stored. Whatever it printed before it died must be there afterwards
 
 import os
 import random
+import re
 import sqlite3
 import subprocess
 import sys
 import time
 from collections import Counter
 from contextlib import closing
+from decimal import Decimal
 from pathlib import Path
 
+from rating.quote import quote
 from tariff_db.backups import is_sound, list_backups
+from tariff_db.books import files, store
+from tariff_db.books.holdings import holdings_are_whole, list_installs, read_holdings
 from tariff_db.database import Database
 from tariff_db.desk import FILE_NAME, MIGRATIONS
 from tariff_db.records import read_record, unpack
 
 ROOT = Path(__file__).parents[2]
+# sqlite-utils loads these if they are installed, which is most of a process's start-up. It needs neither.
+QUICK_START = "import sys; sys.modules.update(numpy=None, pandas=None)\n"
 
 SAVER = """
 import sys, sqlite_utils
@@ -42,12 +49,26 @@ for extra in range(1, 1000):
         later_desk(data_folder(), extra).rows("SELECT 1")
     print(extra, flush=True)
 """
+INSTALLER = """
+import sys, sqlite_utils
+from pathlib import Path
+from tariff_db.books import changes
+from tests.support.updates import service_at, write
+folder = Path(sys.argv[1])
+first, second = (changes.propose_update(write(folder, service_at(price))) for price in sys.argv[2:])
+print("ready", flush=True)
+sys.stdin.readline()
+while True:
+    for proposal in (first, second):
+        held = changes.holdings_in(changes.tariff_database())
+        print(changes.carry_out(proposal._replace(before=held)), flush=True)
+"""
 
 
 def start(script, home, *arguments):
     """The script waits at `sys.stdin.readline()`, if it has one, until `release`."""
     return subprocess.Popen(
-        [sys.executable, "-c", script, *map(str, arguments)],
+        [sys.executable, "-c", QUICK_START + script, *map(str, arguments)],
         cwd=ROOT,
         env={**os.environ, "RATEDESK_HOME": str(home)},
         stdin=subprocess.PIPE,
@@ -97,15 +118,18 @@ def later_desk(home, extra):
 
 
 def kill_round(folder, kills, seed):
-    """Kill saves and migrations, checking the data after each. Returns counts of what happened.
+    """Kill saves, migrations and installs, checking the data after each. Returns counts of what happened.
 
-    Each data folder takes six kills: one at first launch, three more in saves, then two in migrations.
+    Each data folder takes eight kills: four in saves, from first launch on, and two in each of the others.
     """
     chance, counts = random.Random(seed), Counter()
     for kill in range(kills):
-        home, step = folder / str(kill // 6), kill % 6
+        home, step = folder / str(kill // 8), kill % 8
         if step == 0:
             numbers = []
+        if step >= 6:
+            counts += _kill_install(home, chance)
+            continue
         if step < 4 or not (home / FILE_NAME).exists():
             saved = run_and_kill(SAVER, home, chance.uniform(0, 0.1 if step else 0.02), 10**9)
             numbers, migrated = numbers + saved, []
@@ -116,6 +140,37 @@ def kill_round(folder, kills, seed):
         counts["kills that left a journal to recover from"] += (home / f"{FILE_NAME}-journal").exists()
         check_desk(home / FILE_NAME, numbers, len(migrated))
     return counts
+
+
+def _kill_install(home, chance):
+    prices = (f"{dollars}.{chance.randrange(100):02}" for dollars in (8, 9))
+    numbers = run_and_kill(INSTALLER, home, chance.uniform(0, 0.2), home / "update", *prices)
+    journal = (home / f"{store.FILE_NAME}-journal").exists()
+    check_tariffs(home / store.FILE_NAME, numbers)
+    return Counter(
+        {
+            "kills in installs": 1,
+            "installs acknowledged": len(numbers),
+            "kills that left a journal to recover from": int(journal),
+        }
+    )
+
+
+def check_tariffs(path, numbers):
+    """The last install is whole and is the one billed, or there has been none."""
+    if not path.exists():
+        assert not numbers
+        return
+    assert all(is_sound(one, holdings_are_whole) for one in (path, *(b.path for b in list_backups(path))))
+    with closing(sqlite3.connect(path)) as connection:
+        installs = [install.number for install in list_installs(connection)]
+        holdings = read_holdings(connection)
+        book = store.load_book(connection, files.release_key(files.built_in_files()))
+    assert set(map(int, numbers)) <= set(installs) and holdings.install == max(installs, default=0)
+    if installs:
+        service = re.findall(r"service = (.*)", holdings.files["MO910"].text)[-1]
+        bill = quote(book, {"schedule": "MO910", "date": "2008-01-15", "kwh": 1200})
+        assert bill.total == Decimal("75.90") + Decimal(service)
 
 
 def check_desk(path, numbers, migrations_acknowledged=0):

@@ -1,13 +1,10 @@
 import gzip
 import json
-import random
-import re
 import sqlite3
 import subprocess
 import sys
 import time
 from contextlib import closing
-from decimal import Decimal
 from pathlib import Path
 
 import pytest
@@ -15,7 +12,7 @@ import pytest
 from tariff_db import backups
 from tariff_db.books import current, files, manifest
 from tariff_db.books.current import current_book, look_again
-from tariff_db.books.holdings import holdings_are_whole, list_installs
+from tariff_db.books.holdings import holdings_are_whole
 from tariff_db.books.store import FILE_NAME, MIGRATIONS
 from tariff_db.database import Database
 from tariff_db.errors import ReadOnly
@@ -32,20 +29,6 @@ from tests.support.updates import (
     write,
 )
 
-INSTALLER = """
-import sys, sqlite_utils
-from pathlib import Path
-from tariff_db.books import changes
-from tests.support.updates import service_at, write
-folder = Path(sys.argv[1])
-first, second = (changes.propose_update(write(folder, service_at(price))) for price in sys.argv[2:])
-print("ready", flush=True)
-sys.stdin.readline()
-while True:
-    for proposal in (first, second):
-        held = changes.holdings_in(changes.tariff_database())
-        print(changes.carry_out(proposal._replace(before=held)), flush=True)
-"""
 FACTOR_ADDER = """
 import contextlib, io, sys
 from ratedesk.cli import main
@@ -177,22 +160,6 @@ def test_factors_added_at_once_by_other_processes_are_all_seen(home):
     assert [kills.acknowledged(adder) for adder in adders] == [["0"]] * 3
     time.sleep(current._LOOK_EVERY)
     assert current_book() is not before and all(map(steam_factor, months))
-
-
-def test_an_install_that_is_killed_is_whole_or_absent(home, tmp_path):
-    chance = random.Random(6)
-    for kill in range(3):
-        prices = (f"8.0{kill}", f"9.0{kill}")
-        numbers = kills.run_and_kill(INSTALLER, home, chance.uniform(0.02, 0.25), tmp_path / "new", *prices)
-        look_again()
-        billed = total()
-        assert not current_book().warnings and backups.is_sound(home / FILE_NAME, holdings_are_whole)
-        with closing(sqlite3.connect(home / FILE_NAME)) as connection:
-            installs = [install.number for install in list_installs(connection)]
-            texts = dict(connection.execute("SELECT install, text FROM installed_files WHERE code = 'MO910'"))
-        assert set(map(int, numbers)) <= set(installs)
-        service = re.findall(r"service = (.*)", texts[installs[-1]] if installs else FILES[HOME])[-1]
-        assert Decimal(billed) == Decimal("75.90") + Decimal(service)
 
 
 @pytest.mark.parametrize("number", range(1, len(MIGRATIONS) + 1))

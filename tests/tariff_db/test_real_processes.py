@@ -26,8 +26,8 @@ except DiskFull:
 
 
 def test_acknowledged_work_survives_kills(tmp_path):
-    counts = kills.kill_round(tmp_path, 12, seed=6)
-    assert counts["kills in saves"] + counts["kills in migrations"] == 12
+    counts = kills.kill_round(tmp_path, 16, seed=6)
+    assert counts["kills in saves"] + counts["kills in migrations"] == 12 and counts["kills in installs"] == 4
 
 
 def test_the_check_after_a_kill_notices_a_lost_save():

@@ -1,4 +1,6 @@
 import random
+import sqlite3
+from contextlib import closing
 from datetime import timedelta
 
 import pytest
@@ -28,6 +30,11 @@ def path():
 
 def listed():
     return {summary.id for summary in search_records()}
+
+
+def lose_spares(home):
+    [spares] = home.glob("backups/*.jsonl")
+    spares.unlink()
 
 
 def wipe_page(path, number):
@@ -70,13 +77,14 @@ def test_damage_inside_a_record_is_never_backed_up(path):
 
 @pytest.mark.parametrize("with_backup", [True, False])
 @pytest.mark.parametrize("page", [1, 3, 5])
-def test_work_since_the_backup_is_salvaged(path, page, with_backup):
+def test_work_since_the_backup_is_salvaged(path, home, page, with_backup):
     numbers = [save(), save()]
     backup = back_up(path) if with_backup else None
     numbers += [save() for _ in range(10)]
     delete_record(numbers[0])
     update_settings(company="Example Power")
     taxes = save_tax_set("Exampleton", [("City tax", "1")])
+    lose_spares(home)
     wipe_page(path, page)
     damaged = path.read_bytes()
     assert needs_restoring(path)
@@ -88,18 +96,20 @@ def test_work_since_the_backup_is_salvaged(path, page, with_backup):
     assert restore_if_needed(path) is None
 
 
-def test_a_lost_page_loses_only_its_own_records_and_says_so(path):
+def test_a_lost_page_loses_only_its_own_records_and_says_so(path, home):
     numbers = [save(name=f"Caller {count}.") for count in range(20)]
     [(content,)] = desk().rows("SELECT content FROM records WHERE id = ?", [numbers[10]])
+    lose_spares(home)
     wipe_page(path, path.read_bytes().index(content) // PAGE + 1)
     assert not restore_if_needed(path).salvage.complete
     assert numbers[10] not in listed() and listed() >= {*numbers[:5], *numbers[16:]}
 
 
-def test_any_damage_gives_back_at_least_the_backup(path):
+def test_any_damage_gives_back_at_least_the_backup(path, home):
     numbers = {save() for _ in range(8)}
     backup = back_up(path)
     later = {save() for _ in range(8)}
+    lose_spares(home)
     whole, chance = path.read_bytes(), random.Random(6)
     for _ in range(15):
         at = chance.randrange(len(whole))
@@ -144,3 +154,50 @@ def test_the_tariff_file_is_restored_too(home, with_backup):
     wipe_page(tariffs.path, 1)
     assert restore_if_needed(tariffs.path).set_aside.exists()
     assert tariffs.rows("SELECT * FROM prices") == (prices if with_backup else [])
+
+
+@pytest.mark.parametrize("with_backup", [True, False])
+@pytest.mark.parametrize("lose", [lambda path: path.write_bytes(bytes(9000)), lambda path: path.unlink()])
+def test_saves_since_the_backup_outlive_the_whole_file(path, home, lose, with_backup):
+    numbers = {save()}
+    if with_backup:
+        back_up(path)
+    [spares] = home.glob("backups/*.jsonl")
+    spares.write_bytes(spares.read_bytes() + b'\n{"fingerprint":"cut short by a cra\xff')
+    numbers |= {save(), save()}
+    lose(path)
+    for action in (save, listed):
+        with pytest.raises(Damaged, match="backups restore"):
+            action()
+    assert restore_if_needed(path).salvage.rescued == (2 if with_backup else 3)
+    assert listed() == numbers
+
+
+def test_a_missing_file_with_no_good_copy_starts_afresh(path, home):
+    save()
+    back_up(path).path.write_text("spoiled")
+    lose_spares(home)
+    path.unlink()
+    assert restore_if_needed(path).backup is None
+    assert {save()} == listed()
+
+
+def test_spares_go_once_every_backup_has_them(home):
+    save()
+    [today] = home.glob("backups/*.jsonl")
+    today.with_name("desk-20080115.jsonl").touch()
+    daily_backups()
+    assert list(home.glob("backups/*.jsonl")) == [today]
+
+
+def test_newer_tariffs_are_not_taken_for_damaged_ones():
+    current_book()
+    path = tariff_database().path
+    backup = back_up(path)
+    with closing(sqlite3.connect(path)) as connection:
+        connection.executescript("ALTER TABLE holdings RENAME TO later; PRAGMA user_version = 99")
+    before = path.read_bytes()
+    assert restore_if_needed(path) is None
+    with pytest.raises(NewerFormat):
+        restore_named(backup.path.name)
+    assert path.read_bytes() == before

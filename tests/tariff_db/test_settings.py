@@ -2,15 +2,18 @@ import pytest
 
 from rating.errors import Refusal
 from tariff_db.desk import desk
-from tariff_db.settings import Settings, load_settings, update_settings
+from tariff_db.settings import Settings, load_settings, stored_settings, update_settings
 from tariff_db.tax_sets import delete_tax_set, find_tax_set, list_tax_sets, save_tax_set
+from tests.support.updates import FILES, install
+
+DEFAULTS = Settings(territory="L&P")
 
 
 def test_defaults_when_nothing_is_stored_or_readable(home):
-    assert load_settings() == Settings() and list_tax_sets() == [] and not home.exists()
+    assert stored_settings() == Settings() and list_tax_sets() == [] and not home.exists()
     update_settings(company="Example Power")
     desk().path.write_bytes(b"damaged" * 100)
-    assert load_settings() == Settings()
+    assert load_settings() == DEFAULTS
 
 
 def test_only_the_named_settings_change():
@@ -23,7 +26,7 @@ def test_a_setting_from_a_later_release_is_passed_over():
     update_settings(phone="0123")
     with desk().writing() as writer:
         writer.execute("INSERT INTO settings VALUES ('theme', 'sepia'), ('language', 'es')")
-    assert load_settings() == Settings(phone="0123")
+    assert load_settings() == DEFAULTS._replace(phone="0123")
 
 
 @pytest.mark.parametrize(
@@ -38,7 +41,7 @@ def test_a_setting_from_a_later_release_is_passed_over():
 def test_a_bad_setting_changes_nothing(change, message):
     with pytest.raises(Refusal, match=message):
         update_settings(phone="0123", **change)
-    assert load_settings() == Settings()
+    assert load_settings() == DEFAULTS
 
 
 def test_tax_sets_keep_their_digits_and_order():
@@ -60,3 +63,19 @@ def test_tax_sets_keep_their_digits_and_order():
 def test_bad_taxes_are_refused(taxes):
     with pytest.raises(Refusal, match=r"[Ee]nter"):
         save_tax_set("Exampleton", taxes)
+
+
+def test_the_territories_are_those_of_the_book_in_use(tmp_path):
+    with pytest.raises(Refusal, match="L&P, MPS or Steam"):
+        update_settings(territory="North")
+    north = """
+[[territories]]
+code = "North"
+name = "North"
+tariff = "A made-up book"
+known_through = 2008-01-01
+usual_schedule = "MO999"
+"""
+    schedule = FILES["lp/MO910.toml"].replace("MO910", "MO999").replace('"L&P"', '"North"')
+    install(tmp_path / "new", {"book.toml": FILES["book.toml"] + north, "MO999.toml": schedule})
+    assert update_settings(territory="north").territory == "North"
