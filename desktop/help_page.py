@@ -3,7 +3,15 @@
 from pathlib import Path
 
 from PySide6.QtCore import Qt, QUrl
-from PySide6.QtGui import QColor, QImage, QTextCursor, QTextDocument, QTextFrameFormat, QTextTable
+from PySide6.QtGui import (
+    QColor,
+    QImage,
+    QTextCursor,
+    QTextDocument,
+    QTextFormat,
+    QTextFrameFormat,
+    QTextTable,
+)
 from PySide6.QtWidgets import QLineEdit, QListWidget, QTextBrowser, QWidget
 
 from desktop.desk import Desk
@@ -83,7 +91,7 @@ def _place(path: Path) -> tuple[int, str]:
 
 
 def _dress(document: QTextDocument) -> None:
-    """Qt's Markdown has no style sheet, so its tables and headings are given room here."""
+    """Qt's Markdown has no style sheet, so its tables, headings and paragraphs are given room here."""
     for frame in document.rootFrame().childFrames():
         if isinstance(frame, QTextTable):
             shape = frame.format()
@@ -98,9 +106,12 @@ def _dress(document: QTextDocument) -> None:
     block = document.begin()
     while block.isValid():
         spacing = block.blockFormat()
+        is_code = spacing.hasProperty(QTextFormat.Property.BlockCodeFence)
         spacing.setNonBreakableLines(False)
         if spacing.headingLevel():
             spacing.setTopMargin(16 if block.position() else 0)
             spacing.setBottomMargin(4)
+        elif not is_code and not QTextCursor(block).currentTable():
+            spacing.setBottomMargin(8)
         QTextCursor(block).setBlockFormat(spacing)
         block = block.next()

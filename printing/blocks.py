@@ -24,7 +24,7 @@ def block_strips(block: Block, width: float) -> list[Strip]:
         case Paragraph():
             return [space(3), *_paragraph(block, width)]
         case Facts():
-            return [space(4), *_facts(block.facts, width)]
+            return [space(4), *_facts(block.facts, width), space(4, keep=False)]
         case Notes():
             return [space(8), *_notes(block.notes, width), space(2, keep=False)] if block.notes else []
         case Table():

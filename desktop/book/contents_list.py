@@ -26,6 +26,7 @@ class ContentsList(QWidget):
         self.search.setAccessibleName("Search the tariff book")
         self.search.setPlaceholderText("Search by code, name or any word")
         self.list.setAccessibleName("Schedules, riders and programs")
+        self.list.setWordWrap(True)
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setLayout(column(self.search, self.list))
         self.setFocusProxy(self.search)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from rating.dates import long_date, short_date
+from rating.finder.names import digits_of
 from rating.handbook.contents import FILED_SHEETS_GOVERN, corrections_table, notes_on_scan
 from rating.handbook.hours import periods_blocks, seasons_text
 from rating.handbook.page import Page
@@ -112,7 +113,11 @@ def _terms(page: Page) -> Iterator[Block]:
         if rule.months_back and rule.shortcut.startswith("prior")
     )
     if isinstance(tariff, Rider):
-        codes = [one.code for one in page.book.schedules(page.date) if tariff.code in _rider_codes(one, page)]
+        codes = [
+            one.code if digits_of(one.code) else one.name  # customers never see a code that was not filed
+            for one in page.book.schedules(page.date)
+            if tariff.code in _rider_codes(one, page)
+        ]
         terms += (
             [f"It {'is offered on' if tariff.option else 'applies to'} {listed(codes)}."] if codes else []
         )
