@@ -1,6 +1,6 @@
 """Time searches among many saved estimates, with a save, a start-up read, a draft and a backup.
 
-Usage: python benchmarks/saved_search.py [COUNT]
+Usage: python -m benchmarks.saved_search [COUNT]
 Exits with 1 if a search takes 100 ms or more.
 """
 
@@ -13,10 +13,7 @@ from collections.abc import Callable
 from datetime import UTC, datetime, timedelta
 from functools import partial
 from itertools import count
-from pathlib import Path
 from statistics import median
-
-sys.path.insert(0, str(Path(__file__).parents[1]))
 
 from rating.report import Paragraph, report_to_json
 from tariff_db.desk import desk

@@ -10,10 +10,10 @@ from tariff_db.home import make_file
 WAIT_SECONDS = 20.0
 
 
-def connect(path: Path | None, wait: float | None = None) -> sqlite3.Connection:
-    """Open a file that exists, or a new database in memory. Transactions begin only when asked."""
+def connect(path: Path, wait: float | None = None) -> sqlite3.Connection:
+    """Open a file that exists. Transactions begin only when asked."""
     return sqlite3.connect(
-        f"{_address(path)}?mode=rw" if path else ":memory:",
+        f"{_address(path)}?mode=rw",
         uri=True,
         timeout=WAIT_SECONDS if wait is None else wait,
         isolation_level=None,

@@ -1,7 +1,6 @@
 """One SQLite file with numbered migrations, safe to use from several threads and processes."""
 
 import sqlite3
-import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from pathlib import Path
@@ -22,19 +21,17 @@ Migration: TypeAlias = Callable[[Writer], None]
 class Database:
     """`migrations[0]` makes format 1, `migrations[1]` turns it into format 2, and so on.
 
-    With no `path` the data lives in memory for as long as this object does. Every fault of the disk or
-    of SQLite is raised as a StorageError. Do not nest `reading` and `writing`: read through the writer.
+    Every fault of the disk or of SQLite is raised as a StorageError. Do not nest `reading` and `writing`:
+    read through the writer.
     """
 
-    def __init__(self, path: Path | None, migrations: Sequence[Migration]) -> None:
+    def __init__(self, path: Path, migrations: Sequence[Migration]) -> None:
         self.path = path
         self.migrations = migrations
-        self._memory: sqlite3.Connection | None = None
-        self._memory_lock = threading.RLock()
 
     def exists(self) -> bool:
         with refusing_faults(self.path):
-            return self.path.exists() if self.path else self._memory is not None
+            return self.path.exists()
 
     def rows(self, sql: str, parameters: Sequence[object] = ()) -> list[Any]:
         """One query's rows. A database that has not been created has none, and stays uncreated."""
@@ -66,11 +63,6 @@ class Database:
     @contextmanager
     def _connection(self, to_write: bool = False) -> Iterator[sqlite3.Connection]:
         """A file is opened afresh each time, so threads share nothing and a restored file is seen."""
-        if self.path is None:
-            with self._memory_lock:
-                self._memory = self._memory or self._create(connect(None))
-                yield self._memory
-            return
         if to_write:
             with locked(self.path):
                 self._bring_up_to_date(self.path)
@@ -99,16 +91,12 @@ class Database:
             Path(f"{path}-journal").unlink(missing_ok=True)
             with replacing(path) as new, closing(connect(new)) as connection:
                 connection.execute("PRAGMA journal_mode = MEMORY")
-                self._create(connection)
+                for found in range(len(self.migrations)):
+                    self._migrate(connection, found)
         for found in range(self._format(path), len(self.migrations)):
             make_backup(path, upgrade_from=f"format{found}")
             with closing(connect(path)) as connection:
                 self._migrate(connection, found)
-
-    def _create(self, connection: sqlite3.Connection) -> sqlite3.Connection:
-        for found in range(len(self.migrations)):
-            self._migrate(connection, found)
-        return connection
 
     def _migrate(self, connection: sqlite3.Connection, found: int) -> None:
         # Foreign keys are off here, so that rebuilding a table cannot cascade, and are checked after.

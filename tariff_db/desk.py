@@ -44,7 +44,7 @@ class _Desk(Database):
     def exists(self) -> bool:
         """A lost file is not quietly started afresh, or its backups would in time be rotated away."""
         found = super().exists()
-        if not found and self.path and is_lost(self.path):
+        if not found and is_lost(self.path):
             raise Lost(self.path)
         return found
 

@@ -47,7 +47,6 @@ def save_record(
         except ValueError as fault:
             raise Refusal("save", f"This cannot be saved, because {fault}. Save a PDF instead.") from None
         writer.table("records").insert(row)
-    assert database.path
     keep_spare(database.path, row)
     return number
 

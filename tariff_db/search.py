@@ -18,6 +18,7 @@ LONGEST_SEARCH = 200
 _SHORTEST_NUMBER = len("7KM-4")
 _DATE_PART = re.compile(r"[a-z]+|\d+(?:st|nd|rd|th)?")
 _LEAP_YEAR = 2000
+_SAMPLE = 200  # records
 
 
 class Summary(NamedTuple):
@@ -47,7 +48,8 @@ def search_records(text: str = "", *, limit: int | None = 200, deleted: bool = F
     """The records that match every word, newest first. With `deleted`, only the deleted ones."""
     if len(text) > LONGEST_SEARCH:
         raise Refusal("search", f"That search is too long. Enter at most {LONGEST_SEARCH} characters.")
-    wanted = _joined("AND", [_Condition("deleted = ?", (str(int(deleted)),)), *_terms(fold(text).split())])
+    terms = _rarest_first(_terms(fold(text).split()))
+    wanted = _joined("AND", [_Condition("deleted = ?", (str(int(deleted)),)), *terms])
     # The inner query is answered from the index alone, without touching the records.
     rows = desk().rows(
         f"""SELECT id, total, kind, schedule, date, subject, headline, saved_at, name, address, account
@@ -61,6 +63,18 @@ def search_records(text: str = "", *, limit: int | None = 200, deleted: bool = F
         Summary._make((*row[:7], datetime.fromisoformat(row[7]).astimezone(), Customer(*row[8:])))
         for row in rows
     ]
+
+
+def _rarest_first(terms: list[_Condition]) -> list[_Condition]:
+    """SQLite tries them in order, so most records are then ruled out by one test. Ties go to the simplest."""
+    if len(terms) < 2:
+        return terms
+    counts = ", ".join(f"total({term.sql})" for term in terms)
+    sample = f"SELECT id, date, saved_on, words FROM records ORDER BY serial DESC LIMIT {_SAMPLE}"
+    values = [value for term in terms for value in term.values]
+    found = desk().rows(f"SELECT {counts} FROM ({sample})", values)
+    matches = dict(zip(terms, found[0], strict=True)) if found else {}
+    return sorted(terms, key=lambda term: (matches.get(term, 0), len(term.values)))
 
 
 def _terms(words: list[str]) -> list[_Condition]:

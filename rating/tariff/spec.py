@@ -116,12 +116,9 @@ class Spec:
 
     def number(self, key: str, default: Decimal = _REQUIRED, *, signed: bool = False) -> Decimal:
         figure = Decimal(self._take(key, Decimal | int, "a number without quotes", default, ZERO))
-        if not figure.is_finite():
-            self.complain(key, "Must be a number, such as 0.0720.")
-            return ZERO
-        if figure.copy_abs() >= LARGEST_NUMBER or _places(figure) > MOST_PLACES:
+        if not figure.is_finite() or figure.copy_abs() >= LARGEST_NUMBER or _places(figure) > MOST_PLACES:
             self.complain(
-                key, f"Must be below {LARGEST_NUMBER:,}, with at most {MOST_PLACES} decimal places."
+                key, f"Must be a number below {LARGEST_NUMBER:,}, with at most {MOST_PLACES} decimal places."
             )
             return ZERO
         if figure < 0 and not signed:

@@ -14,13 +14,15 @@ from rating.request import Request
 from rating.tariff.book import GENERAL, Book
 from rating.updates.samples import option_choices, sample_request
 
+_MOST_DAYS = 30  # of one schedule, the latest: decades of factors must not slow each new one
+
 
 def trial_faults(book: Book, changed: Collection[str]) -> Iterator[tuple[str, str]]:
     """The code of a changed file, and what went wrong. This is the net under the checks of each key."""
     for schedule in book.schedules():
         riders = (code for revision in schedule.revisions for code in revision.riders)
         blamed = next((code for code in (schedule.code, *riders, GENERAL) if code in changed), "")
-        days = change_days(book, schedule.code) if blamed else []
+        days = change_days(book, schedule.code)[-_MOST_DAYS:] if blamed else []
         if day := next((day for day in days if not _quotes(book, schedule.code, day)), None):
             advice = "Look for a number that is far too large, or a charge on the wrong quantity."
             yield blamed, f"A trial bill for {schedule.code} on {long_date(day)} failed. {advice}"

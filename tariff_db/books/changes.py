@@ -123,7 +123,6 @@ def carry_out(proposal: Proposal) -> int:
         held.set_holdings(writer, number, after.factors)
         store_book(writer, release, edition.version, edition.documents, edition.warnings)
     look_again()
-    assert database.path
     # So that the last backup has this change too. If it fails, the change still stands.
     with suppress(StorageError):
         make_backup(database.path, held.holdings_are_whole)

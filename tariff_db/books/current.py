@@ -54,7 +54,6 @@ def look_again() -> None:
 
 def _load(home: str | None, before: Book | None) -> _Held:
     database, release = tariff_database(), files.built_in_files()
-    assert database.path
     stamp, retry_at = _stamp(database.path), None
     try:
         book = _stored(database, release) or _made(database, release)

@@ -15,8 +15,8 @@ from tariff_db.books.toml_text import decode
 from tariff_db.folding import storable
 
 MEGABYTE = 1_000_000
-LARGEST_FILE, LARGEST_UPDATE, LARGEST_ZIP = MEGABYTE, 10 * MEGABYTE, 50 * MEGABYTE
-MOST_ENTRIES, DEEPEST_FOLDER = 2000, 8
+LARGEST_FILE, LARGEST_UPDATE, LARGEST_ZIP = MEGABYTE, 3 * MEGABYTE, 50 * MEGABYTE
+MOST_ENTRIES, DEEPEST_FOLDER = 500, 8
 _SAFE_PACKING = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)  # the others are unpacked without a limit
 
 

@@ -20,7 +20,6 @@ _CAUSES = {Damaged: "are damaged", NewerFormat: "were written by a newer Ratedes
 
 def holdings_in(database: Database) -> Holdings:
     """A missing file holds nothing, unless a backup shows that something has been lost."""
-    assert database.path
     if database.exists():
         with database.reading() as connection:
             return read_holdings(connection)

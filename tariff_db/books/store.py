@@ -10,7 +10,6 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
-from pathlib import Path
 from typing import Any
 
 from rating.tariff.book import Book
@@ -77,8 +76,8 @@ def _format_1(writer: Writer) -> None:
 MIGRATIONS = (_format_1,)
 
 
-def tariff_database(path: Path | None = None) -> Database:
-    return Database(path or data_folder() / FILE_NAME, MIGRATIONS)
+def tariff_database() -> Database:
+    return Database(data_folder() / FILE_NAME, MIGRATIONS)
 
 
 def checksum(*parts: object) -> str:

@@ -7,13 +7,15 @@ from collections.abc import Mapping
 from decimal import Decimal
 from functools import lru_cache
 
-from rating.errors import quoted
+from rating.errors import Refusal, quoted
 from rating.tariff.spec import Document, Problem
 
 LONGEST_LINE = 4000
 DEEPEST_NESTING = 12
 _MOST_DOTS = 60  # the parser's work grows with the square of a dotted key's length
+MOST_KEYS, MOST_KEYS_IN_ALL = 30_000, 200_000
 _MOST_SYNTAX_FAULTS = 10
+_MOST_REPARSED = 500_000  # characters. Past this, only each file's first syntax fault is looked for.
 _PLACE = re.compile(r" \(at (?:line (\d+), column \d+|end of document)\)")
 _ONE_LINE_ENTRY = re.compile(r"""\s*[\w"-]+\s*=(?!.*(?:"{3}|'{3}|[\[{]))""")
 _MARKS = {
@@ -49,16 +51,23 @@ def decode(content: bytes) -> str:
 
 def parse_all(texts: Mapping[str, str]) -> tuple[dict[str, Document], list[Problem]]:
     """The files that can be parsed, by name, and what is wrong with the rest."""
-    documents, problems = {}, []
+    documents, problems, reparsed, keys = {}, [], 0, 0
     for name, text in texts.items():
-        document, found = parse(name, text)
+        document, found = parse(name, text, _MOST_SYNTAX_FAULTS if reparsed < _MOST_REPARSED else 1)
         problems += found
+        reparsed += len(text) * len(found)
         if document is not None:
             documents[name] = document
+            keys += _keys_to_read(document)
+        if keys > MOST_KEYS_IN_ALL:
+            message = f"These files have more than {MOST_KEYS_IN_ALL:,} keys. Install fewer at a time."
+            raise Refusal("update", message)
     return documents, problems
 
 
-def parse(name: str, text: str) -> tuple[Document | None, list[Problem]]:
+def parse(
+    name: str, text: str, most_faults: int = _MOST_SYNTAX_FAULTS
+) -> tuple[Document | None, list[Problem]]:
     lines = text.split("\n")
     for number, line in enumerate(lines, 1):
         if len(line) > LONGEST_LINE or line.partition("=")[0].partition("#")[0].count(".") > _MOST_DOTS:
@@ -67,13 +76,16 @@ def parse(name: str, text: str) -> tuple[Document | None, list[Problem]]:
     try:
         document = _tables(text)
     except tomllib.TOMLDecodeError:
-        return None, _syntax_faults(name, lines)
+        return None, _syntax_faults(name, lines, most_faults)
     except ArithmeticError:
         return None, [Problem(name, "", "A number in it has an impossible exponent.")]
     except RecursionError:
         document = None
     if document is None or _is_too_deep(document):
         return None, [Problem(name, "", f"Its tables or lists are nested more than {DEEPEST_NESTING} deep.")]
+    if _keys_to_read(document) > MOST_KEYS:
+        message = f"It has more than {MOST_KEYS:,} keys, counting the shared ones once for each revision."
+        return None, [Problem(name, "", message)]
     return document, []
 
 
@@ -83,10 +95,10 @@ def _tables(text: str) -> Document:
     return tomllib.loads(text, parse_float=Decimal)
 
 
-def _syntax_faults(name: str, lines: list[str]) -> list[Problem]:
+def _syntax_faults(name: str, lines: list[str], most: int) -> list[Problem]:
     """The parser stops at the first. A bad line that stands alone is blanked, to find the next."""
     problems: list[Problem] = []
-    while len(problems) < _MOST_SYNTAX_FAULTS:
+    while len(problems) < most:
         try:
             _tables("\n".join(lines))
         except tomllib.TOMLDecodeError as fault:
@@ -111,6 +123,18 @@ def _explained(fault: tomllib.TOMLDecodeError, line: str) -> str:
     else:
         hint = next((hint for pattern, hint in _HINTS if re.search(pattern, line)), f"{cause}.")
     return f"{quoted(line.strip(), 60)} cannot be read. {hint}"
+
+
+def _keys_to_read(document: Document) -> int:
+    revisions = document.get("revisions")
+    times = len(revisions) if isinstance(revisions, list) else 1
+    return _keys_in(revisions) + max(times, 1) * _keys_in({**document, "revisions": None})
+
+
+def _keys_in(value: object) -> int:
+    if isinstance(value, dict):
+        return len(value) + sum(map(_keys_in, value.values()))
+    return sum(max(_keys_in(part), 1) for part in value) if isinstance(value, list) else 0
 
 
 def _is_too_deep(document: Document) -> bool:

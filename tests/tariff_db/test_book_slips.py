@@ -1,5 +1,8 @@
-"""Edits that are allowed, and that the list of changed prices would not show."""
+"""Edits that the list of changed prices would not show, and updates too heavy to check."""
 
+import pytest
+
+from rating.errors import Refusal
 from tariff_db.books.changes import propose_update
 from tests.support.updates import FILES, HOME, edited, service_at, write
 
@@ -38,3 +41,21 @@ def test_a_file_deleted_from_an_export_is_said_to_stay(run, tmp_path):
     (tmp_path / "book" / HOME).unlink()
     assert f"kept unchanged: {HOME}." in run("tariffs", "check", tmp_path / "book")[1]
     assert preview(tmp_path / "one", {HOME: FILES[HOME]}).notes == []
+
+
+REVISIONS = "".join(f"[[revisions]]\neffective = {year}-01-01\n" for year in range(2010, 2199))
+CHARGE = '[[charges]]\nkind = "per_bill"\nline = "customer"\nlabel = "Again"\nprice = "service"\n'
+
+
+@pytest.mark.parametrize(
+    ("files", "limit"),
+    [
+        ({HOME: FILES[HOME] + REVISIONS + CHARGE * 100}, "30,000 keys"),
+        ({HOME: "".join(f"key{number} = 1\n" for number in range(30_001))}, "30,000 keys"),
+        ({f"{number}.toml": FILES[HOME] + REVISIONS for number in range(30)}, "200,000 keys"),
+    ],
+    ids=["revisions times charges", "keys", "keys in all"],
+)
+def test_a_heavy_update_is_refused_before_it_is_checked(tmp_path, files, limit):
+    with pytest.raises(Refusal, match=limit):
+        preview(tmp_path, files)

@@ -40,9 +40,9 @@ def path(home):
     return path
 
 
-@pytest.fixture(params=["file", "memory"])
-def database(request, home):
-    return Database(home / "notes.sqlite3" if request.param == "file" else None, [make_notes])
+@pytest.fixture
+def database(home):
+    return Database(home / "notes.sqlite3", [make_notes])
 
 
 def test_looking_creates_nothing(database, home):
