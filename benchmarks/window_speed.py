@@ -8,7 +8,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from statistics import quantiles
+from statistics import median, quantiles
 
 import psutil
 
@@ -71,6 +71,10 @@ def launch(folder: Path) -> Iterator[Result]:
     shutil.rmtree(data_folder() / "drafts", ignore_errors=True)
 
 
+def _fixed_work() -> object:
+    return {str(number): number for number in range(20_000)}
+
+
 def keystrokes(_: Path) -> Iterator[Result]:
     from PySide6.QtCore import Qt
     from PySide6.QtTest import QTest
@@ -82,7 +86,7 @@ def keystrokes(_: Path) -> Iterator[Result]:
     window.show()
     QTest.qWaitForWindowExposed(window)
     form, tab = window.quote_page.form, window.desk.go_to("estimate")
-    form.sections[form.history].set_open(True)
+    form.history.set_open(True)
     edit = form.figures.entries["on_peak_kw"].edit
     edit.setFocus()
     edit.end(False)
@@ -93,16 +97,21 @@ def keystrokes(_: Path) -> Iterator[Result]:
         QApplication.processEvents()  # lays out
         QApplication.processEvents()  # paints
 
-    times, totals = [], set()
+    times, fixed, totals = [], [], set()
     for index in range(400):
         digit = Qt.Key(Qt.Key.Key_0 + index // 2 % 10)
         times.append(seconds(lambda key=digit if index % 2 else Qt.Key.Key_Backspace: press(key)) * 1000)
         totals.add(tab.total.text())
         QTest.qWait(10)
+        fixed.append(seconds(_fixed_work) * 1000)
+        QTest.qWait(10)
     window.desk.new_call()
     window.close()
     if len(totals) < 11:
         raise SystemExit("The bill did not follow the keys.")
+    for name, taken in (("A keystroke", times), ("Fixed work, which shows the machine's own jitter", fixed)):
+        least, middle, high = min(taken), median(taken), quantiles(taken, n=20)[-1]
+        print(f"{name}, in ms: least {least:.1f}, median {middle:.1f}, 95th percentile {high:.1f}.")
     slow = quantiles(times, n=20)[-1]
     work = "Keystroke to repainted MO944 bill, 95th percentile"
     limit = f"{_MUST_MILLISECONDS} ms"

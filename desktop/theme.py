@@ -81,18 +81,23 @@ def colours() -> Colours:
     return DARK if QApplication.palette().window().color().lightness() < 128 else LIGHT
 
 
-def apply_theme(theme: str) -> None:
-    application = QApplication.instance()
-    assert isinstance(application, QApplication)
-    if not application.styleSheet():
+def choose_colours(theme: str) -> None:
+    """The font and palette alone, which is all that a widget needs in order to be built."""
+    application = _application()
+    if application.font().family() != _FAMILY:
         _set_up(application)
     system_is_dark = application.styleHints().colorScheme() == Qt.ColorScheme.Dark
     chosen = DARK if theme == "dark" or (theme == "system" and system_is_dark) else LIGHT
-    template = Template((FOLDER / "window.qss").read_text(encoding="utf-8"))
-    sheet = template.substitute(chosen._asdict(), icons=ICONS.as_posix())
-    if sheet != application.styleSheet():
+    if application.palette().window().color() != QColor(chosen.window):
         application.setPalette(_palette(chosen))
-        application.setStyleSheet(sheet)
+
+
+def apply_theme(theme: str) -> None:
+    choose_colours(theme)
+    template = Template((FOLDER / "window.qss").read_text(encoding="utf-8"))
+    sheet = template.substitute(colours()._asdict(), icons=ICONS.as_posix())
+    if sheet != _application().styleSheet():
+        _application().setStyleSheet(sheet)
 
 
 def set_look(widget: QWidget, name: str, value: str | bool) -> None:
@@ -102,6 +107,12 @@ def set_look(widget: QWidget, name: str, value: str | bool) -> None:
         widget.style().unpolish(widget)
         widget.style().polish(widget)
         widget.update()
+
+
+def _application() -> QApplication:
+    application = QApplication.instance()
+    assert isinstance(application, QApplication)
+    return application
 
 
 def _set_up(application: QApplication) -> None:

@@ -9,7 +9,7 @@ from desktop.finder.quick_quote import QuickQuote
 from desktop.pages import PAGES, TABS, Holder
 from desktop.quote.keeper import DraftKeeper
 from desktop.quote.page import QuotePage
-from desktop.theme import apply_theme
+from desktop.theme import apply_theme, choose_colours
 from desktop.widgets.basics import Button, Text
 from desktop.widgets.layout import STRETCH, column, row
 from desktop.widgets.tab_order import move_focus
@@ -24,7 +24,7 @@ class Window(QWidget):
     def __init__(self, desk: Desk) -> None:
         super().__init__()
         self.desk = desk
-        apply_theme(desk.settings.theme)
+        choose_colours(desk.settings.theme)
         self.setWindowTitle("Ratedesk")
         self.setWindowIcon(QIcon(str(ICONS / "ratedesk.png")))
         self.quick, self.message = QuickQuote(desk), Toast(self)
@@ -43,6 +43,8 @@ class Window(QWidget):
         desk.go_to("estimate")
         if desk.form.typed.is_blank():
             self.quick.setFocus()
+        # Last, because under a style sheet each move into a layout restyles all that is moved.
+        apply_theme(desk.settings.theme)
 
     @property
     def quote_page(self) -> QuotePage:

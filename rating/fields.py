@@ -23,7 +23,8 @@ class Field(NamedTuple):
         if figure < 0 and self.least == 0:
             raise Refusal(self.name, f"{self.label} cannot be negative. Enter 0 or more.")
         kind = "a whole number " if self.whole else ""
-        span = f"from {number(self.least)} to {number(self.most)} {'' if self.whole else self.unit}".strip()
+        unit = "" if self.whole else self.unit if self.unit == "%" else f" {self.unit}"
+        span = f"from {number(self.least)} to {number(self.most)}{unit}".strip()
         raise Refusal(self.name, f"For {in_sentence(self.label)}, enter {kind}{span}.")
 
 

@@ -18,7 +18,7 @@ from rating.words import in_sentence, measured, percent, sheets
 
 
 class Pricing:
-    __slots__ = ("_values", "lines", "notices", "plan", "request")
+    __slots__ = ("_earlier", "_values", "lines", "notices", "plan", "request")
 
     def __init__(self, plan: Plan, request: Request) -> None:
         self.plan = plan
@@ -26,6 +26,7 @@ class Pricing:
         self.lines: list[Line] = []
         self.notices: list[Notice] = []
         self._values: dict[str, Decimal] = {}
+        self._earlier: dict[tuple[str, int], dict[Month, Decimal]] = {}
 
     @property
     def month(self) -> Month:
@@ -62,7 +63,12 @@ class Pricing:
         return {month: value for month in months if (value := self.past(name, month)) is not None}
 
     def earlier(self, name: str, months_back: int) -> dict[Month, Decimal]:
-        return self.in_months(name, self.month.before(months_back)) if self.request.history else {}
+        """Kept, because a ratchet, a limit and their explanations all look at the same months."""
+        if not self.request.history:
+            return {}
+        if (name, months_back) not in self._earlier:
+            self._earlier[name, months_back] = self.in_months(name, self.month.before(months_back))
+        return self._earlier[name, months_back]
 
     def counted(self, items: Iterable[Item]) -> list[tuple[Item, Decimal]]:
         return [(item, count) for item in items if (count := self.request.items.get(item.id))]

@@ -19,7 +19,7 @@ _METER_READINGS = re.compile(
     rf"({_DIGITS})\s*(-|to)\s*({_DIGITS})\s*(?:[x*]\s*({_DIGITS}))?\s*(.*)", re.ASCII
 )
 _UNIT_SPELLINGS = {"mmbtu/hr": ("/hr", "/h", "mmbtu/h", "mmbtuperhour"), "kwh": ("kwhs", "kwhr")}
-_ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d", re.ASCII)
+_ISO_DATE = re.compile(r"\d{4}-\d\d(?:-\d\d)?", re.ASCII)
 _DATE_WORD = re.compile(r"[a-z]+|\d+", re.ASCII)
 _DATE_LETTERS = re.compile(r"[a-z\d\s,./'-]+", re.ASCII)
 
@@ -120,7 +120,7 @@ def _check_unit(text: str, typed_unit: str, field: str, unit: str) -> None:
 
 def _date_parts(value: object, field: str) -> tuple[int, int, int | None]:
     if isinstance(value, str) and _ISO_DATE.fullmatch(value):
-        return int(value[:4]), int(value[5:7]), int(value[8:])
+        return int(value[:4]), int(value[5:7]), int(value[8:]) if value[8:] else None
     text = _tidy(value, field) if isinstance(value, str) else ""
     text = re.sub(r"(?<=\d)(?:st|nd|rd|th)\b|[t ]00:00(?::00)?$", "", text)
     words = _DATE_WORD.findall(text) if _DATE_LETTERS.fullmatch(text) else []

@@ -62,6 +62,7 @@ def in_sentence(label: str) -> str:
 
 
 _PLURALS = {
+    "arm": "arms",
     "bill": "bills",
     "dwelling": "dwellings",
     "fixture": "fixtures",

@@ -16,6 +16,7 @@ def home(tmp_path, monkeypatch):
     """Each test has a data folder of its own, so none touches the user's."""
     folder = tmp_path / "home"
     monkeypatch.setenv("RATEDESK_HOME", str(folder))
+    monkeypatch.setenv("COLUMNS", "100")  # text is wrapped to the terminal
     return folder
 
 

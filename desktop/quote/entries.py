@@ -41,9 +41,6 @@ class FigureEntries(QWidget):
         missing = self._model.outcome.missing
         return (missing and self.entries.get(missing.field)) or (shown[0] if shown else self)
 
-    def has_fault(self) -> bool:
-        return any(name in self._model.outcome.faults for name in self._fields)
-
     def refresh(self, without: Collection[str] = ()) -> None:
         model = self._model
         shown = [name for name in self.names() if name not in without]
@@ -89,13 +86,7 @@ class TextEntries(QWidget):
         }
         self.setLayout(column(*self.entries.values()))
         model.changed.connect(self._refresh)
-
-    def summary(self) -> str:
-        typed = [text for name in self.entries if (text := self._model.typed.text(name))]
-        return "" if not typed else typed[0] if len(typed[0]) <= 24 else f"{typed[0][:23]}…"
-
-    def has_fault(self) -> bool:
-        return any(name in self._model.outcome.faults for name in (self._field, *self.entries))
+        self._refresh()
 
     def _refresh(self) -> None:
         outcome = self._model.outcome

@@ -23,16 +23,16 @@ class EstimateTab(QWidget):
         self.total, self.subject, self.caption = (
             Text("", "total", wrap=False),
             Text("", "strong"),
-            Text("", "muted"),
+            Text("", "muted", wrap=False),
         )
         self.total.setAccessibleName("Estimated total")
         self.total.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.lines, self.notices, self.explanation = LinesView(), Message("note"), ExplanationPanel(desk)
         self.invitation, self.bar = Invitation(desk), AnswerBar(desk)
         self.lines.setMinimumHeight(110)
-        self.explanation.setMinimumHeight(110)
+        self.explanation.setMinimumHeight(150)
         heading = row(self.total, (column(self.subject, self.caption, gap=0), 1), gap=18)
-        self._bill_view = sealed(column(heading, (self.lines, 3), self.notices, (self.explanation, 2)))
+        self._bill_view = sealed(column(heading, (self.lines, 9), self.notices, (self.explanation, 1)))
         self._stack = QStackedWidget()
         self._stack.addWidget(self.invitation)
         self._stack.addWidget(self._bill_view)
@@ -43,6 +43,7 @@ class EstimateTab(QWidget):
         QShortcut(QKeySequence("F6"), self).activated.connect(self.lines.setFocus)
         desk.form.replaced.connect(self._forget_pick)
         desk.form.changed.connect(self._refresh)
+        desk.settings_changed.connect(self._explain, Qt.ConnectionType.QueuedConnection)  # in new colours
         self._refresh()
 
     def _refresh(self) -> None:

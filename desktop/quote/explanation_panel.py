@@ -1,39 +1,42 @@
 """One line in plain words, its working, and its sheet."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame
+from html import escape
+
+from PySide6.QtWidgets import QTextBrowser
 
 from desktop.desk import Desk
-from desktop.widgets.basics import Button, Text
-from desktop.widgets.layout import STRETCH, column, row, scrolling
+from desktop.theme import colours
 from rating.bill import Line
 
 
-class ExplanationPanel(QFrame):
+class ExplanationPanel(QTextBrowser):
+    """One document and not a stack of labels, which took longer to lay out than the bill takes to rate."""
+
     def __init__(self, desk: Desk) -> None:
         super().__init__()
-        self._desk = desk
-        self._code = ""
+        self._code = self._html = ""
         self.setProperty("tinted", True)
         self.setAccessibleName("Explanation of the selected line")
-        self.title, self.arithmetic = Text("", "heading"), Text("", "strong", wrap=False)
-        self.meaning, self.working, self.source = Text(), Text(), Text("", "hint")
-        for text in (self.meaning, self.working, self.source):
-            text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        self._open = Button("Open in the tariff book", self._open_book, look="link")
-        heading, foot = row((self.title, 1), self.arithmetic), row((self.source, 1), self._open)
-        area = scrolling(column(heading, self.meaning, self.working, STRETCH, foot, gap=4, margin=10))
-        self.setLayout(column(area))
+        self.setOpenLinks(False)
+        self.document().setDocumentMargin(10)
+        self.anchorClicked.connect(lambda: desk.go_to("book").show_tariff(self._code))
 
     def explain(self, line: Line, schedule: str) -> None:
-        explanation = line.explain()
         self._code = line.rider or schedule
-        self.title.setText(line.label)
-        self.arithmetic.setText(explanation.arithmetic)
-        self.meaning.setText(explanation.meaning)
-        self.working.setText(" ".join(explanation.working))
-        self.source.setText(explanation.source)
-        self._open.setVisible(bool(line.sheet))
+        if (html := _html(line)) != self._html:
+            self._html = html
+            self.setHtml(html)
 
-    def _open_book(self) -> None:
-        self._desk.go_to("book").show_tariff(self._code)
+
+def _html(line: Line) -> str:
+    explanation, look = line.explain(), colours()
+    link = f' &nbsp;<a href="#book" style="color: {look.accent_text}">Open in the tariff book</a>'
+    texts = filter(None, (explanation.meaning, " ".join(explanation.working)))
+    return (
+        '<table width="100%" cellspacing="0" style="font-weight: 600"><tr>'
+        f'<td style="color: {look.accent_text}">{escape(line.label)}</td>'
+        f'<td align="right">{escape(explanation.arithmetic)}</td></tr></table>'
+        + "".join(f'<p style="margin: 5px 0 0 0">{escape(text)}</p>' for text in texts)
+        + f'<p style="margin: 7px 0 0 0; font-size: 13px; color: {look.muted}">'
+        + f"{escape(explanation.source)}{link if line.sheet else ''}</p>"
+    )

@@ -9,7 +9,6 @@ from desktop.widgets.grid import Grid
 from desktop.widgets.layout import column
 from rating.errors import Refusal
 from rating.fields import READINGS, SHORTCUTS
-from rating.words import counted
 
 _MOST_ROWS_SHOWN = 12
 
@@ -29,15 +28,6 @@ class HistoryPanel(QWidget):
         model.replaced.connect(self._fill)
         model.changed.connect(self._refresh)
         self._refresh()
-
-    def summary(self) -> str:
-        fields = self._model.outcome.fields
-        parts = [counted(len(fields["history"]), "month")] if "history" in fields else []
-        shortcuts = sum(name in fields for name in SHORTCUTS)
-        return ", ".join(parts + [counted(shortcuts, "figure")] * bool(shortcuts))
-
-    def has_fault(self) -> bool:
-        return "history" in self._model.outcome.faults or self.shortcuts.has_fault()
 
     def _refresh(self) -> None:
         model = self._model

@@ -32,7 +32,6 @@ class ItemsPanel(QWidget):
         model = self._model
         if self._items != model.plan.revision.items:
             self._fill()
-        self.setHidden(not self._items)
         if self._items:
             self._message.say(model.outcome.faults.get("items", ""))
             wrong = model.outcome.wrong_cells

@@ -1,12 +1,15 @@
 """A bill's lines. Cells are rewritten in place, so a keystroke repaints little."""
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
 from rating.bill import Line
 from rating.estimate import LINE_COLUMNS, line_cells
 
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+
+_FEWEST_ROWS = 6  # so that a block coming or going seldom moves what is under the list
 
 
 class LinesView(QTreeWidget):
@@ -30,16 +33,27 @@ class LinesView(QTreeWidget):
             item = self.topLevelItem(index) or self._align(QTreeWidgetItem(self))
             for place, text in enumerate(cells):
                 item.setText(place, text)
+        self._fit_height()
         metrics = self.fontMetrics()
         for place, least in enumerate((120, 90, 100, 60), 1):
             widest = max((metrics.horizontalAdvance(cells[place]) for cells in rows), default=0)
             self.setColumnWidth(place, max(least, widest + 28))
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._fit_height()
+        super().showEvent(event)
 
     def row(self) -> int:
         return self.currentIndex().row()
 
     def select(self, row: int) -> None:
         self.setCurrentIndex(self.model().index(row, 0))
+
+    def _fit_height(self) -> None:
+        """Room that the lines do not need goes to the explanation."""
+        rows = max(self.topLevelItemCount(), _FEWEST_ROWS)
+        height = self.header().sizeHint().height() + rows * max(self.sizeHintForRow(0), 0) + 4
+        self.setMaximumHeight(max(height, self.minimumHeight()))
 
     def _align(self, item: QTreeWidgetItem) -> QTreeWidgetItem:
         for place, column in enumerate(LINE_COLUMNS):

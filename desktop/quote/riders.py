@@ -9,7 +9,6 @@ from desktop.widgets.basics import Choice, Message
 from desktop.widgets.entry import Labelled
 from desktop.widgets.layout import column
 from rating.fields import FACTORS, OPTIONS, YES, Option
-from rating.words import counted
 
 
 class RidersPanel(QWidget):
@@ -22,15 +21,6 @@ class RidersPanel(QWidget):
         self.setLayout(column(*self.options.values(), self._message, self.factors, self.taxes))
         desk.form.changed.connect(self._refresh)
         self._refresh()
-
-    def summary(self) -> str:
-        fields = self._model.outcome.fields
-        riders, taxes = sum(name in fields for name in (*OPTIONS, *FACTORS)), len(fields.get("taxes", ()))
-        parts = [counted(riders, "rider")] * bool(riders) + [f"{taxes} tax{'es' * (taxes > 1)}"] * bool(taxes)
-        return ", ".join(parts)
-
-    def has_fault(self) -> bool:
-        return any(name in self._model.outcome.faults for name in (*OPTIONS, *FACTORS, "taxes"))
 
     def _control(self, option: Option) -> QCheckBox | Labelled:
         if option.choices:

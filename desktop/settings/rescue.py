@@ -97,5 +97,5 @@ def announce(desk: Desk, restored: Restored | None) -> None:
     elif salvage.complete:
         desk.say(f"{start} No saved estimate was lost.")
     else:
-        rescued = f"{counted(salvage.rescued, 'more estimate')} came from the damaged file"
+        rescued = f"Ratedesk recovered {counted(salvage.rescued, 'more estimate')}"
         desk.say(f"{start} {rescued}, but some may be missing.", fault=True)

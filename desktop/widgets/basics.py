@@ -32,10 +32,11 @@ class Message(Text):
         self.hide()
 
     def say(self, text: str, role: str = "") -> None:
-        if role:
+        if role and text:
             set_look(self, "role", role)
-        self.setText(text)
-        self.setHidden(not text)
+        if text != self.text() or self.isHidden() == bool(text):
+            self.setText(text)
+            self.setHidden(not text)
 
 
 class Button(QPushButton):

@@ -53,6 +53,7 @@ class Grid(QTableWidget):
         self.setCornerButtonEnabled(False)
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.horizontalHeader().setDefaultAlignment(_RIGHT)
+        self.horizontalHeader().setFixedHeight(ROW_HEIGHT)
         self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.verticalHeader().setDefaultSectionSize(ROW_HEIGHT)
         self._is_filling = False
@@ -79,7 +80,7 @@ class Grid(QTableWidget):
 
     def show_rows(self, count: int) -> None:
         """Be tall enough for so many rows."""
-        self.setFixedHeight(self.horizontalHeader().sizeHint().height() + count * ROW_HEIGHT + 2)
+        self.setFixedHeight((count + 1) * ROW_HEIGHT + 2)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Paste):

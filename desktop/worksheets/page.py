@@ -8,11 +8,10 @@ from PySide6.QtWidgets import QWidget
 
 from desktop import jottings
 from desktop.desk import Desk
-from desktop.quote.entries import TextEntries
+from desktop.quote.folds import CUSTOMER, Fold
 from desktop.quote.typed_form import CUSTOMER_FIELDS
 from desktop.widgets.basics import Button, Text
 from desktop.widgets.layout import MARGIN, STRETCH, card, column, page, row, scrolling
-from desktop.widgets.section import Section
 from desktop.worksheets.form import Form
 from desktop.worksheets.outcome import evaluate
 from desktop.worksheets.picker import Picker
@@ -47,13 +46,7 @@ class WorksheetsPage(QWidget):
         )
         self.clear = Button("Clear", lambda: self._replace({}), look="link")
         self.undo = Button("Undo", self._undo, look="link")
-        entries = TextEntries(
-            desk.form, {field: (part.title(), "") for part, field in _CUSTOMER.items()}, "customer"
-        )
-        self._customer, self.customer_entries = (
-            Section("Customer", column(entries, margin=2), "Alt+C"),
-            entries,
-        )
+        self._customer = Fold(desk, CUSTOMER)
         self._slot = column()
         self._area = scrolling(column(column(self._slot, self._customer, gap=0), STRETCH, margin=MARGIN))
         self._lay_out()
@@ -153,7 +146,7 @@ class WorksheetsPage(QWidget):
         self._jot(fields)
         values, faults, missing, calculation = evaluate(self._desk.book, self.worksheet, fields, customer)
         form.follow(values, faults, missing.field if missing else "")
-        self._customer.summary.setText(self.customer_entries.summary())
+        self._customer.refresh()
         if form.is_busy():
             self.results.show_message("Reading the file…")
         elif fault := form.fault() or next((form.named(*entry) for entry in faults.items()), ""):

@@ -1,6 +1,7 @@
 """ratedesk open"""
 
 import argparse
+import gc
 import os
 import sys
 from importlib import import_module
@@ -30,6 +31,8 @@ def run(arguments: argparse.Namespace) -> int:
 
         request = read_json_file(arguments.request)
     _find_a_screen(is_needed=not arguments.screenshot)
+    # Start-up makes little garbage, so collecting waits. What it builds is then set aside for good.
+    gc.disable()
     # PySide reads the source of every module that is imported after it, so these go first.
     for module in _NEEDED_AT_ONCE:
         import_module(module)
@@ -39,7 +42,11 @@ def run(arguments: argparse.Namespace) -> int:
         raise Refusal(
             "window", f"The window needs a system library that is missing ({error}). See the README."
         ) from None
-    window = app.open_window(request)
+    else:
+        window = app.open_window(request)
+    finally:
+        gc.freeze()
+        gc.enable()
     if not arguments.screenshot:
         return app.run(window)
     from printing.files import write_file

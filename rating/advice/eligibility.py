@@ -88,7 +88,7 @@ def barred_by_date(tariff: Tariff, first: date, last: date) -> Barred | None:
     if revision is None or tariff.revision_on(first) is None:
         return Barred(NOT_OFFERED, f"Offered only {tariff.span}.")
     if revision.closed_since and revision.closed_since <= last:
-        return Barred(FROZEN, f"Frozen: closed to new customers since {long_date(revision.closed_since)}.")
+        return Barred(FROZEN, f"Closed to new customers since {long_date(revision.closed_since)}.")
     return None
 
 

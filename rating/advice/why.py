@@ -109,6 +109,8 @@ def _steps(before: Bill, after: Bill) -> Iterator[_Step]:
     blend, goal = Blend.of(before), Blend.of(after)
     same_rate = before.schedule == after.schedule
     blend = blend._replace(figures=_with_energy(blend.figures, goal.figures))
+    if "kwh" in blend.plan().inputs.optional:
+        blend = _taking(blend, goal, ("kwh",))
     yield _Step("usage", "Usage", words.usage(before, after), blend)
     if blend.season == goal.season and _has_same_hours(before, after):
         blend = _taking(blend, goal, PERIOD_ENERGY)

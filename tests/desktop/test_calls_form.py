@@ -22,22 +22,22 @@ def test_call_5_charged_for_150_kw(qtbot, monkeypatch, tmp_path):
     window = show_window(qtbot)
     tab = fill(window, "L&P", "940", "jan 2008", "40000", "100")
     press("Alt+M")
-    window.quote_page.form.history.grid.setFocus()
+    window.quote_page.form.history.panel.grid.setFocus()
     press("Down", "Down", "Down", "Down")
     type_text("150")
     # 94.35 + 110 x 1.27 + 100 x 1.53 + 20,000 x (0.0423 + 0.0361)
     assert tab.total.text() == "$1,955.05"
     (page,) = printed_pages(monkeypatch, tmp_path)
     assert "Estimated total $1,955.05" in page
-    for text in (tab.explanation.working.text(), page):
+    for text in (tab.explanation.toPlainText(), page):
         assert "(August 2007). It drops off after July 2008." in text
 
 
 def test_call_8_the_steam_factor(qtbot, monkeypatch, tmp_path):
     tab = fill(show_window(qtbot), "Steam", "981", "7/08", "4000", "10")
     press("F6", "End")
-    assert "80%" in tab.explanation.meaning.text()
-    assert "July 2008 is $1.2456" in tab.explanation.working.text()
+    assert "80%" in tab.explanation.toPlainText()
+    assert "July 2008 is $1.2456" in tab.explanation.toPlainText()
     (page,) = printed_pages(monkeypatch, tmp_path)
     # 10 x 404.30 + 3,000 x 5.8768 + 1,000 x 4.7762 + 4,000 x 1.2456
     assert "Estimated total $31,432.00" in page

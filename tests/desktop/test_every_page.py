@@ -1,7 +1,7 @@
 """What holds on each page and tab."""
 
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtWidgets import (
     QAbstractButton,
     QAbstractItemView,
@@ -56,6 +56,24 @@ def test_no_label_guesses_at_markup_and_no_button_is_squeezed(window):
     ] == []
     buttons = [one for one in window.findChildren(QAbstractButton) if one.isVisible()]
     assert [one.text() for one in buttons if one.width() < one.sizeHint().width()] == []
+
+
+def test_no_part_of_the_window_flashes_up_as_a_window_of_its_own(qtbot, qapp):
+    shown = []
+
+    class Watcher(QObject):
+        def eventFilter(self, watched, event):
+            if event.type() == QEvent.Type.Show and isinstance(watched, QWidget) and watched.isWindow():
+                shown.append(type(watched).__name__)
+            return False
+
+    watcher = Watcher()
+    qapp.installEventFilter(watcher)
+    window = show_window(qtbot, SHOP)
+    press("Alt+M", "Alt+T", "Alt+S", "Alt+C", *(place.shortcut for place in (*TABS, *PAGES)))
+    window.desk.quote({"schedule": "LP-AREA-LIGHTING"})
+    qapp.removeEventFilter(watcher)
+    assert shown == ["Window"]
 
 
 def luminance(colour):

@@ -88,7 +88,7 @@ def test_shoulder_energy_is_not_dropped_when_the_month_turns_to_winter(qtbot):
 def test_the_history_grid_takes_a_paste(qtbot, copied):
     window, form, tab = opened(qtbot, SHOP)
     press("Alt+M")
-    form.history.grid.setFocus()
+    form.history.panel.grid.setFocus()
     QApplication.clipboard().setText(copied)
     press("Ctrl+V")
     assert window.desk.form.typed.in_month(Month(2007, 8)) == {"kw": "150"}
@@ -99,10 +99,10 @@ def test_the_history_grid_takes_a_paste(qtbot, copied):
 def test_an_unclear_paste_changes_nothing(qtbot, copied, words):
     window, form, _ = opened(qtbot, SHOP)
     press("Alt+M")
-    form.history.grid.setFocus()
+    form.history.panel.grid.setFocus()
     QApplication.clipboard().setText(copied)
     press("Ctrl+V")
-    assert words in form.history.message.text() and window.desk.form.typed.history == {}
+    assert words in form.history.panel.message.text() and window.desk.form.typed.history == {}
 
 
 def test_lights_are_searched_and_counted(qtbot):
@@ -118,9 +118,9 @@ def test_taxes_are_typed_or_taken_from_a_town(qtbot):
     save_tax_set("Savannah", [("City", "10")])
     _, form, tab = opened(qtbot, HOME)
     press("Alt+T")
-    type_into(form.riders.taxes.editor.rows[0][0], "Sales\t50")
+    type_into(form.riders.panel.taxes.editor.rows[0][0], "Sales\t50")
     assert tab.total.text() == "$124.44"
-    form.riders.taxes.town.setFocus()
+    form.riders.panel.taxes.town.setFocus()
     type_text("sav")
     assert tab.total.text() == "$91.26"
 
@@ -151,9 +151,11 @@ def test_the_form_outlives_its_window_until_new_call(qtbot, home):
     qtbot.waitUntil(lambda: any("12000" in draft.read_text() for draft in home.glob("drafts/*/form.json")))
     first.close()
     _, form, _ = opened(qtbot)
-    assert form.customer.entries["customer_name"].text() == NAME
+    assert form.customer.panel.entries["customer_name"].text() == NAME
     press("Ctrl+N")
-    assert form.customer.entries["customer_name"].text() == "" and not list(home.glob("drafts/*/form.json"))
+    assert form.customer.panel.entries["customer_name"].text() == "" and not list(
+        home.glob("drafts/*/form.json")
+    )
     press("Ctrl+Shift+N")
     assert form.figures.entries["kwh"].text() == "12000"
 

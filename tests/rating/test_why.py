@@ -126,3 +126,8 @@ def test_causes_add_up_and_each_has_its_sentence(book, data, same_rate):
     assert before.schedule != after.schedule or "schedule" not in amounts(found)
     assert why_report(found).headline
     assert difference(after, after).causes == ()
+
+
+def test_metered_lighting_energy_that_is_left_out_is_a_change_in_usage(book):
+    lights = {"schedule": "MO972", "date": "2007-01-15", "items": {"meter-other": 1}}
+    assert amounts(difference(quote(book, lights | {"kwh": 100}), quote(book, lights))) == {"usage": "-3.75"}
