@@ -101,7 +101,7 @@ def keystrokes(_: Path) -> Iterator[Result]:
     for index in range(400):
         digit = Qt.Key(Qt.Key.Key_0 + index // 2 % 10)
         times.append(seconds(lambda key=digit if index % 2 else Qt.Key.Key_Backspace: press(key)) * 1000)
-        totals.add(tab.total.text())
+        totals.add(tab.view.total.text())
         QTest.qWait(10)
         fixed.append(seconds(_fixed_work) * 1000)
         QTest.qWait(10)

@@ -22,7 +22,8 @@ _FIRST_BACKUP_MILLISECONDS, _HOUR_MILLISECONDS = 10_000, 3_600_000
 def open_window(request: Mapping[str, Any] | None = None) -> Window:
     """Filled in from a request, or else from the form that was left open."""
     if QApplication.instance() is None:
-        QApplication(["ratedesk"]).setApplicationName("Ratedesk")
+        # The style is named here because setStyle makes PySide build all of QStyle's enums, which is slow.
+        QApplication(["ratedesk", "-style", "Fusion"]).setApplicationName("Ratedesk")
     desk = Desk()
     if request is not None:
         desk.form.fill(request)
@@ -65,7 +66,8 @@ def _warm_up(window: Window) -> None:
             book.entry(unread.pop(), object)
         else:
             timer.stop()
-            import_module("rating.finder.quick.line")
+            for module in ("rating.finder.quick.line", "desktop.quote.bill_view"):
+                import_module(module)
 
     timer.timeout.connect(read_one)
     QTimer.singleShot(_WARM_UP_MILLISECONDS * 20, timer, timer.start)

@@ -104,9 +104,10 @@ def set_look(widget: QWidget, name: str, value: str | bool) -> None:
     """Change a property that the style sheet selects on, and have it take effect."""
     if (widget.property(name) or False) != value:
         widget.setProperty(name, value)
-        widget.style().unpolish(widget)
-        widget.style().polish(widget)
-        widget.update()
+        if _application().styleSheet():
+            widget.style().unpolish(widget)
+            widget.style().polish(widget)
+            widget.update()
 
 
 def _application() -> QApplication:
@@ -116,7 +117,6 @@ def _application() -> QApplication:
 
 
 def _set_up(application: QApplication) -> None:
-    application.setStyle("Fusion")
     for face in ("SourceSansPro", "SourceSansProSemibold", "SourceSansProBold"):
         QFontDatabase.addApplicationFont(source_sans.font_files_ttf[face])
     font = QFont(_FAMILY)

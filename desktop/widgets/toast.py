@@ -1,7 +1,7 @@
 """A passing message. It floats over the window's lower left, so nothing moves to make room for it."""
 
 from PySide6.QtCore import QTimer
-from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent, QMouseEvent
+from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QWidget
 
 from desktop.theme import set_look
@@ -22,6 +22,8 @@ class Toast(Text):
         self._timer.timeout.connect(self.hide)
 
     def say(self, text: str, is_fault: bool) -> None:
+        from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent
+
         set_look(self, "wrong", is_fault)
         self.setText(text)
         self.place()

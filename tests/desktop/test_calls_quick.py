@@ -24,7 +24,7 @@ def ask(text):
 
 
 def total(window):
-    return window.quote_page.holders["estimate"].content.total.text()
+    return window.quote_page.holders["estimate"].content.view.total.text()
 
 
 def test_call_1_a_house_in_savannah(qtbot, monkeypatch, tmp_path):

@@ -23,16 +23,16 @@ def test_the_first_launch_invites_a_quote(qtbot):
     _, _, tab = opened(qtbot)
     assert not tab.bar.print.isEnabled()
     click(tab.invitation.example)
-    assert tab.total.text() == "$82.96"
+    assert tab.view.total.text() == "$82.96"
 
 
 def test_today_is_past_the_book_and_one_key_steps_inside(qtbot):
     _, form, tab = opened(qtbot)
     type_text("1200")
     assert "past the tariff book" in form.date.entry.message.text()
-    assert "Prices may have changed" in tab.notices.text()
+    assert "Prices may have changed" in tab.view.notices.text()
     press("Ctrl+D")
-    assert (form.date.entry.text(), tab.total.text(), tab.notices.isVisible()) == (
+    assert (form.date.entry.text(), tab.view.total.text(), tab.view.notices.isVisible()) == (
         "Feb 2008",
         "$82.96",
         False,
@@ -44,9 +44,9 @@ def test_today_is_past_the_book_and_one_key_steps_inside(qtbot):
 )
 def test_a_date_without_prices_is_one_step_from_one_with(qtbot, changes, month):
     _, form, tab = opened(qtbot, HOME | changes)
-    assert not tab.total.isVisible()
+    assert not tab.view.total.isVisible()
     click(form.date.step_inside)
-    assert form.date.entry.text() == month and tab.total.isVisible()
+    assert form.date.entry.text() == month and tab.view.total.isVisible()
 
 
 def test_a_wrong_entry_is_kept_and_marked_with_no_total(qtbot):
@@ -54,9 +54,9 @@ def test_a_wrong_entry_is_kept_and_marked_with_no_total(qtbot):
     energy = form.figures.entries["kwh"]
     type_into(energy.edit, "12o0")
     assert energy.text() == "12o0" and energy.edit.property("wrong") and energy.message.isVisible()
-    assert not tab.total.isVisible() and not tab.bar.print.isEnabled()
+    assert not tab.view.total.isVisible() and not tab.bar.print.isEnabled()
     type_into(energy.edit, "4810 to 4930 x 10")
-    assert (tab.total.text(), energy.message.text()) == ("$82.96", "That is 1,200 kWh.")
+    assert (tab.view.total.text(), energy.message.text()) == ("$82.96", "That is 1,200 kWh.")
 
 
 def test_changing_schedule_keeps_what_was_typed(qtbot):
@@ -65,7 +65,7 @@ def test_changing_schedule_keeps_what_was_typed(qtbot):
     assert not form.figures.entries["kw"].isVisible()
     assert window.desk.form.unused() == ["Demand", "Past peak demand"]
     click(form.rate.territory.button("L&P"))
-    assert tab.total.text() == "$1,955.05"
+    assert tab.view.total.text() == "$1,955.05"
 
 
 def test_shoulder_energy_is_not_dropped_when_the_month_turns_to_winter(qtbot):
@@ -74,7 +74,7 @@ def test_shoulder_energy_is_not_dropped_when_the_month_turns_to_winter(qtbot):
     form.date.entry.setFocus()
     press("Up")
     assert "no shoulder hours in winter" in form.figures.entries["shoulder_kwh"].message.text()
-    assert not tab.total.isVisible()
+    assert not tab.view.total.isVisible()
 
 
 @pytest.mark.parametrize(
@@ -92,7 +92,7 @@ def test_the_history_grid_takes_a_paste(qtbot, copied):
     QApplication.clipboard().setText(copied)
     press("Ctrl+V")
     assert window.desk.form.typed.in_month(Month(2007, 8)) == {"kw": "150"}
-    assert tab.total.text() == "$1,955.05"
+    assert tab.view.total.text() == "$1,955.05"
 
 
 @pytest.mark.parametrize(("copied", "words"), [("Aug 2007\t1\nAug 2007\t2", "twice"), ("1\t2", "room for")])
@@ -109,9 +109,9 @@ def test_lights_are_searched_and_counted(qtbot):
     _, form, tab = opened(qtbot, {"schedule": "LP-STREET-LIGHTING", "date": "2008-01-15"})
     type_text("150w sodium\n40\n")
     type_into(form.items.search, "metal poles\n40")
-    assert tab.total.text() == "$521.20"  # 40 x (8.26 + 4.77)
+    assert tab.view.total.text() == "$521.20"  # 40 x (8.26 + 4.77)
     type_text(".5")
-    assert "whole number" in tab.invitation.message.text() and not tab.total.isVisible()
+    assert "whole number" in tab.invitation.message.text() and not tab.view.total.isVisible()
 
 
 def test_taxes_are_typed_or_taken_from_a_town(qtbot):
@@ -119,15 +119,15 @@ def test_taxes_are_typed_or_taken_from_a_town(qtbot):
     _, form, tab = opened(qtbot, HOME)
     press("Alt+T")
     type_into(form.riders.panel.taxes.editor.rows[0][0], "Sales\t50")
-    assert tab.total.text() == "$124.44"
+    assert tab.view.total.text() == "$124.44"
     form.riders.panel.taxes.town.setFocus()
     type_text("sav")
-    assert tab.total.text() == "$91.26"
+    assert tab.view.total.text() == "$91.26"
 
 
 def test_a_name_appears_as_typed_everywhere_and_a_saved_number_is_printed(qtbot, monkeypatch, tmp_path):
     _, _, tab = opened(qtbot, HOME | {"customer": {"name": NAME}})
-    assert NAME in tab.subject.text() and tab.subject.textFormat() == Qt.TextFormat.PlainText
+    assert NAME in tab.view.subject.text() and tab.view.subject.textFormat() == Qt.TextFormat.PlainText
     press("Ctrl+S", "Ctrl+Shift+C")
     copied = QApplication.clipboard().text()
     number = copied.rpartition(" ")[2]
@@ -142,7 +142,7 @@ def test_a_failed_save_says_so_and_keeps_the_bill(qtbot, home):
     home.write_text("a file where the folder should be")
     window, _, tab = opened(qtbot, HOME)
     press("Ctrl+S")
-    assert "read-only" in window.message.text() and tab.total.text() == "$82.96"
+    assert "read-only" in window.message.text() and tab.view.total.text() == "$82.96"
 
 
 def test_the_form_outlives_its_window_until_new_call(qtbot, home):
@@ -174,9 +174,9 @@ def test_every_schedule_in_every_revision_is_filled_in_and_printed(
                 type_text("\n3\n")
             for name in model.plan.inputs.required:
                 type_into(form.figures.entries[name].edit, "5")
-            assert tab.total.isVisible(), (schedule.code, model.outcome)
+            assert tab.view.total.isVisible(), (schedule.code, model.outcome)
             page = printed_pages(monkeypatch, tmp_path)[0]
-            assert f"Estimated total {tab.total.text()}" in page and schedule.name in page
+            assert f"Estimated total {tab.view.total.text()}" in page and schedule.name in page
 
 
 def test_the_open_command_saves_a_picture(run, qapp, tmp_path):
