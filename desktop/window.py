@@ -22,9 +22,9 @@ _RAIL_WIDTH = 146
 
 class Window(QWidget):
     def __init__(self, desk: Desk) -> None:
+        choose_colours(desk.settings.theme)  # first, since a widget takes its font as it is made
         super().__init__()
         self.desk = desk
-        choose_colours(desk.settings.theme)
         self.setWindowTitle("Ratedesk")
         self.setWindowIcon(QIcon(str(ICONS / "ratedesk.png")))
         self.quick, self.message = QuickQuote(desk), Toast(self)

@@ -1,5 +1,8 @@
 """What holds on each page and tab."""
 
+import subprocess
+import sys
+
 import pytest
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtWidgets import (
@@ -74,6 +77,19 @@ def test_no_part_of_the_window_flashes_up_as_a_window_of_its_own(qtbot, qapp):
     window.desk.quote({"schedule": "LP-AREA-LIGHTING"})
     qapp.removeEventFilter(watcher)
     assert shown == ["Window"]
+
+
+def test_a_first_window_is_all_in_one_typeface():
+    # In a process of its own, because the font and style sheet outlive a window.
+    script = (
+        "from PySide6.QtWidgets import QWidget; from desktop.app import open_window;"
+        "window = open_window(); window.show();"
+        "print({one.font().family() for one in window.findChildren(QWidget) if one.isVisible()})"
+    )
+    assert (
+        subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout
+        == "{'Source Sans Pro'}\n"
+    )
 
 
 def luminance(colour):
