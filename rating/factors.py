@@ -9,7 +9,7 @@ from rating.money import cents, four_places
 from rating.notices import FACTOR_ENTERED, FACTOR_NOT_ON_FILE
 from rating.plan import Applied
 from rating.pricing import Pricing
-from rating.words import in_sentence, sheets, unit_price
+from rating.words import sheets, unit_price
 
 
 def factor_line(pricing: Pricing, applied: Applied) -> Line | None:
@@ -54,18 +54,16 @@ def factor_parts(pricing: Pricing, applied: Applied) -> list[tuple[str, Decimal]
 def _explain(pricing: Pricing, applied: Applied, line: Line) -> Explanation:
     rider, revision, rider_class = applied
     if revision is None or line.effective is None:
-        step = f"This factor was entered by hand. {_on_file(pricing, applied)}"
+        steps = [f"This factor was entered by hand. {_on_file(pricing, applied)}"]
         source = f"Entered. Filed factors are on {sheets(line.sheet)}."
     else:
-        parts = [
-            f"{in_sentence(label)}, {unit_price(value)}" for label, value in factor_parts(pricing, applied)
-        ]
+        parts = [f"{label}: {unit_price(value)}." for label, value in factor_parts(pricing, applied)]
         factor = f"The factor for {_priced_month(pricing).name} is {line.price_text} per {line.unit}."
-        step = f"{factor} Its parts: {'; '.join(parts)}." if len(parts) > 1 else factor
+        steps = [f"{factor} It is the sum of these parts.", *parts] if len(parts) > 1 else [factor]
         source = " ".join(
             (pricing.source(revision.prices[rider_class], revision.rules_sheets), *revision.terms)
         )
-    return Explanation(rider.meaning, pricing.background([rider.of]), (step,), line.arithmetic, source)
+    return Explanation(rider.meaning, pricing.background([rider.of]), tuple(steps), line.arithmetic, source)
 
 
 def _on_file(pricing: Pricing, applied: Applied) -> str:

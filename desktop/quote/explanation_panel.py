@@ -8,6 +8,8 @@ from desktop.desk import Desk
 from desktop.theme import colours
 from rating.bill import Line
 
+_MOST_STEPS_RUN_ON = 3
+
 
 class ExplanationPanel(QTextBrowser):
     """One document and not a stack of labels, which took longer to lay out than the bill takes to rate."""
@@ -31,12 +33,17 @@ class ExplanationPanel(QTextBrowser):
 def _html(line: Line) -> str:
     explanation, look = line.explain(), colours()
     link = f' &nbsp;<a href="#book" style="color: {look.accent_text}">Open in the tariff book</a>'
-    texts = filter(None, (explanation.meaning, " ".join(explanation.working)))
+    # A long run of steps is a list, such as a factor's parts.
+    steps = ("<br>" if len(explanation.steps) > _MOST_STEPS_RUN_ON else " ").join(
+        map(escape, explanation.steps)
+    )
+    working = f"{escape(' '.join(explanation.background))} {steps}".strip()
+    texts = filter(None, (escape(explanation.meaning), working))
     return (
         '<table width="100%" cellspacing="0" style="font-weight: 600"><tr>'
         f'<td style="color: {look.accent_text}">{escape(line.label)}</td>'
         f'<td align="right">{escape(explanation.arithmetic)}</td></tr></table>'
-        + "".join(f'<p style="margin: 5px 0 0 0">{escape(text)}</p>' for text in texts)
+        + "".join(f'<p style="margin: 5px 0 0 0">{text}</p>' for text in texts)
         + f'<p style="margin: 7px 0 0 0; font-size: 13px; color: {look.muted}">'
         + f"{escape(explanation.source)}{link if line.sheet else ''}</p>"
     )

@@ -9,7 +9,7 @@ from rating.estimate import LINE_COLUMNS, line_cells
 
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
-_FEWEST_ROWS = 6  # so that a block coming or going seldom moves what is under the list
+_FEWEST_ROWS = 5  # so that a block coming or going seldom moves what is under the list
 
 
 class LinesView(QTreeWidget):

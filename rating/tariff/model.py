@@ -94,6 +94,7 @@ class FactorPart(NamedTuple):
     effective: date
     through: date
     value: Decimal
+    is_reconciliation: bool = False
 
 
 @dataclass(frozen=True, eq=False)

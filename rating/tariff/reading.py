@@ -185,7 +185,9 @@ def _contract(spec: Spec, prices: PriceTable) -> Contract:
 
 def _factor_part(spec: Spec) -> FactorPart:
     value = spec.number("value", signed=True)
-    return FactorPart(spec.text("label"), spec.day("effective"), spec.day("through"), value)
+    return FactorPart(
+        spec.text("label"), spec.day("effective"), spec.day("through"), value, spec.flag("reconciliation")
+    )
 
 
 def _texts_by_name(spec: Spec) -> Mapping[str, str]:

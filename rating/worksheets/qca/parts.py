@@ -16,7 +16,6 @@ from rating.worksheets.working import QUOTE, Carry, Page
 FORMULA, QUARTER_MONTHS = "QCA-FORMULA", 3
 MOST_MMBTU = 10**10
 _RIDER = "QCA"
-_RECONCILIATION = "Reconciliation"  # how such a part's label begins
 _FACTOR = FACTORS["qca_per_mmbtu"]
 RECONCILIATION_RATE = Number(
     "reconciliation_rate", "Reconciliation rate", _FACTOR.unit, _FACTOR.most, _FACTOR.least, optional=True
@@ -52,7 +51,7 @@ def _replaces(row: Values, filed: FactorPart) -> bool:
     """A filed reconciliation rate stands unless another is entered."""
     if Month.of(filed.effective) != row["first_month"]:
         return False
-    return row["reconciliation_rate"] is not None or not filed.label.startswith(_RECONCILIATION)
+    return row["reconciliation_rate"] is not None or not filed.is_reconciliation
 
 
 def _entered_parts(row: Values, usual: int) -> Iterator[FactorPart]:
@@ -60,7 +59,7 @@ def _entered_parts(row: Values, usual: int) -> Iterator[FactorPart]:
     yield FactorPart("Adjustment (not filed)", first.first_day, first.plus(usual - 1).last_day, row["cqca"])
     if row["reconciliation_rate"] is not None:
         last = first.plus(int(row["months"] or usual) - 1).last_day
-        yield FactorPart(f"{_RECONCILIATION} (not filed)", first.first_day, last, row["reconciliation_rate"])
+        yield FactorPart("Reconciliation (not filed)", first.first_day, last, row["reconciliation_rate"])
 
 
 def missing_quarters(book: Book, terms: Terms, month: Month, parts: list[FactorPart]) -> str:
