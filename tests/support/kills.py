@@ -128,7 +128,7 @@ def kill_round(folder, kills, seed):
         if step == 0:
             numbers = []
         if step >= 6:
-            counts += _kill_install(home, chance)
+            counts += _kill_install(home, chance, step)
             continue
         if step < 4 or not (home / FILE_NAME).exists():
             saved = run_and_kill(SAVER, home, chance.uniform(0, 0.1 if step else 0.02), 10**9)
@@ -142,8 +142,9 @@ def kill_round(folder, kills, seed):
     return counts
 
 
-def _kill_install(home, chance):
-    prices = (f"{dollars}.{chance.randrange(100):02}" for dollars in (8, 9))
+def _kill_install(home, chance, step):
+    # Never the price in use, since installing that goes back to its book and does not add one.
+    prices = (f"{dollars}.{step}{chance.randrange(10)}" for dollars in (8, 9))
     numbers = run_and_kill(INSTALLER, home, chance.uniform(0, 0.2), home / "update", *prices)
     journal = (home / f"{store.FILE_NAME}-journal").exists()
     check_tariffs(home / store.FILE_NAME, numbers)
