@@ -8,7 +8,7 @@ from desktop.widgets.grid import Grid
 from desktop.widgets.layout import column
 from rating.tariff.items import Item
 
-_ROWS_SHOWN, _LABEL_WIDTH = 11, 288
+_ROWS_SHOWN, _LABEL_WIDTH = 11, 274
 
 
 class ItemsPanel(QWidget):

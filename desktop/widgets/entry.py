@@ -7,7 +7,7 @@ from desktop.theme import set_look
 from desktop.widgets.basics import Message, Text
 from rating.request import LONGEST_TEXT
 
-LABEL_WIDTH, UNIT_WIDTH = 128, 64
+LABEL_WIDTH, UNIT_WIDTH = 128, 68
 
 
 class Labelled(QWidget):
