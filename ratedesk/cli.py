@@ -21,7 +21,7 @@ COMMANDS = {
     "quote": "One itemized bill.",
     "batch": "A bill for each line or row of a file.",
     "schedules": "The schedules offered on a date.",
-    "show": "A schedule's or rider's prices, terms and explanation.",
+    "show": "What the tariff book says about a schedule or rider.",
     "where": "Which territory serves a place.",
     "which": "Which schedules a customer may take.",
     "usage": "What a usage file holds.",

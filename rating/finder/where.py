@@ -1,4 +1,4 @@
-"""Which territory serves a town, a county, or a township, range and section."""
+"""A typed place, looked up on the territory sheets."""
 
 from collections.abc import Iterator
 from datetime import date

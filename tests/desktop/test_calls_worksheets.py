@@ -1,4 +1,4 @@
-"""Call 9: a St. Joseph home on Fixed Bill wants to leave after five months."""
+"""Call 9: settling up on quitting Fixed Bill five months in."""
 
 from tests.support.window import press, printed_pages, show_window, type_text
 

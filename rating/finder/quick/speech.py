@@ -34,7 +34,7 @@ _SMALL_TALK = """
     a an and at by for from in of on the to with about
     i my me we our you your it its they their them he his she her that there
     is are was were be been am has have had do does did can could will would
-    what whats which how much many why when until than please just
+    what whats which how much many why when if until than please just
     bill bills budget missouri mo rate rates customer customers caller account
     used use uses using usage drew draws spend spends afford buy buys pay pays cost costs price monthly
     wants want asks ask sends getting gets get charged billed data print quote estimate
