@@ -9,17 +9,18 @@ from rating.dates import long_date, short_date
 from rating.finder.names import digits_of, words_of
 from rating.handbook.prices import label_of, price_json
 from rating.report import Block, Column, Heading, Paragraph, Report, Row, Table
-from rating.tariff.book import Book
+from rating.tariff.book import DATED_KINDS, Book
 from rating.tariff.general import Remark
 from rating.tariff.model import Rider, Schedule, Tariff
 from rating.tariff.prices import Price
 
-KINDS = ("schedule", "rider", "program")
 FILED_SHEETS_GOVERN = "This is a summary of the filed tariff. The filed sheets govern."
 
 
 def tariffs(book: Book) -> list[Tariff]:
-    others = (sorted(map(book.tariff, book.codes(kind)), key=lambda one: one.name) for kind in KINDS[1:])
+    others = (
+        sorted(map(book.tariff, book.codes(kind)), key=lambda one: one.name) for kind in DATED_KINDS[1:]
+    )
     return [*book.schedules(), *(tariff for of_kind in others for tariff in of_kind)]
 
 

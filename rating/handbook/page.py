@@ -8,11 +8,11 @@ from rating.dates import Month, long_date
 from rating.errors import MissingInput, Refusal
 from rating.finder.names import digits_of, name_key
 from rating.finder.which import eligibility_limits
-from rating.handbook.contents import KINDS, notes_on_scan
+from rating.handbook.contents import notes_on_scan
 from rating.handbook.hours import periods_json
 from rating.handbook.prices import item_json, plain_prices, price_json
 from rating.plan import Applied, plan_for
-from rating.tariff.book import Book
+from rating.tariff.book import DATED_KINDS, Book
 from rating.tariff.model import ADDS_FACTOR, Revision, Rider, Schedule, Tariff
 from rating.tariff.periods import Periods
 from rating.words import listed
@@ -117,7 +117,7 @@ def find_tariff(book: Book, code: object) -> Tariff:
     """By its code in any letter case, by the code's digits, or by a name that only one has."""
     if not isinstance(code, str) or not code.strip():
         raise MissingInput("schedule", "Enter the code of a schedule or rider.")
-    key, codes = name_key(code[:200]), book.codes(*KINDS)
+    key, codes = name_key(code[:200]), book.codes(*DATED_KINDS)
     found = [one for one in codes if key == name_key(one)]
     found = found or [
         one for one in codes if key and key in (digits_of(one), name_key(book.tariff(one).name))

@@ -14,6 +14,7 @@ from rating.tariff.spec import Document
 from rating.words import listed
 
 GENERAL, EXPLANATIONS = "BOOK", "EXPLANATIONS"
+DATED_KINDS = ("schedule", "rider", "program")
 _Entry = TypeVar("_Entry")
 
 
@@ -65,7 +66,7 @@ class Book:
         return self.entry(code, Program)
 
     def tariff(self, code: str) -> Tariff:
-        self._require(code, "schedule", "rider", "program")
+        self._require(code, *DATED_KINDS)
         return self.entry(code, Tariff)
 
     def schedules(self, day: date | None = None, territory: str = "") -> list[Schedule]:

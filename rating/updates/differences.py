@@ -13,12 +13,11 @@ from rating.handbook.changes import PriceChange, price_changes
 from rating.plan import Options, plan_for
 from rating.quote import rate
 from rating.request import Request
-from rating.tariff.book import GENERAL, Book
+from rating.tariff.book import DATED_KINDS, GENERAL, Book
 from rating.tariff.model import Schedule, Tariff
 from rating.tariff.spec import LATEST_DAY
 from rating.updates.samples import has_made_up_price, option_choices, sample_request, usage_text
 
-_DATED_KINDS = ("schedule", "rider", "program")
 _MOST_SAMPLES = 4  # of one schedule
 
 
@@ -58,7 +57,7 @@ class SampleBill(NamedTuple):
 
 
 def tariff_in(book: Book, code: str) -> Tariff | None:
-    return book.tariff(code) if book.kinds.get(code) in _DATED_KINDS else None
+    return book.tariff(code) if book.kinds.get(code) in DATED_KINDS else None
 
 
 def price_steps(old: Book, new: Book, codes: Collection[str]) -> Iterator[PriceStep]:

@@ -12,7 +12,6 @@ from rating.money import EXACT, ZERO
 from rating.notices import Notice
 from rating.usage.intervals import Intervals
 
-PERIOD_ENERGIES = ("on_peak_kwh", "shoulder_kwh", "off_peak_kwh")
 PERIOD_DEMANDS = ("on_peak_kw", "off_peak_kw")
 SHORTEST_WHOLE_BILL = 26  # days
 

@@ -9,10 +9,10 @@ from types import MappingProxyType
 
 from rating.dates import DAY, Month, short_date
 from rating.errors import Refusal
+from rating.fields import PERIOD_ENERGY
 from rating.money import ZERO
 from rating.usage import Intervals, MonthlyBill, Usage
 from rating.usage.clock import WHOLE_DAY, day_of
-from rating.usage.usage import PERIOD_ENERGIES
 from usage_files.assembly.adding import last_day_start
 from usage_files.channels import Channel
 
@@ -27,7 +27,7 @@ def monthly_bills(readings: Mapping[str, Channel]) -> tuple[MonthlyBill, ...]:
     energy = readings.get("kwh") or readings["mmbtu"]
     if len(energy.starts) > 3 and 0 < energy.usual_length < 20 * WHOLE_DAY:
         raise Refusal("file", "These readings are several days long. Give one for each day or each bill.")
-    periods = {name: ZERO for name in PERIOD_ENERGIES if name in readings}
+    periods = {name: ZERO for name in PERIOD_ENERGY if name in readings}
     bills = []
     for start, length in zip(energy.starts, energy.lengths, strict=True):
         last = last_day_start(start, length)
